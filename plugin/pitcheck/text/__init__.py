@@ -130,6 +130,12 @@ class Text:
         self.language = language or default_language()
         self.keyed = keyed
 
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, Text) and (self.language, self.keyed) == (other.language, other.keyed)
+
+    def __hash__(self) -> int:
+        return hash((self.language, self.keyed))
+
     def in_words(self) -> "Text":
         """The same language for a report or a sheet, whose reader has no project file."""
         return Text(self.language, keyed=False)

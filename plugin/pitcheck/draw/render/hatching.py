@@ -29,7 +29,23 @@ def hatch_lines(pattern: Pattern, box: Box) -> Floats:
     return lines
 
 
-def strokes_in(lines: Floats, box: Box) -> Floats:
-    """Those of the strokes whose extent reaches into the box."""
+def strokes_across(pattern: Pattern, box: Box) -> Floats:
+    """Those that reach into the box. An unbroken stroke is one line, and not a piece for each tile."""
+    short = pattern._replace(strokes=tuple(stroke for stroke in pattern.strokes if stroke.length))
+    parts = [_unbroken(stroke, pattern.size, box) for stroke in pattern.strokes if not stroke.length]
+    lines: Floats = np.concatenate([*parts, hatch_lines(short, box)] if short.strokes else parts)
     low, high = np.minimum(lines[:, 0], lines[:, 1]), np.maximum(lines[:, 0], lines[:, 1])
     return lines[(high[:, 0] > box.left) & (high[:, 1] > box.bottom) & (low[:, 0] < box.right) & (low[:, 1] < box.top)]
+
+
+def _unbroken(stroke: Stroke, size: float, box: Box) -> Floats:
+    """From the bottom of the box to its top; level ones from side to side."""
+    if stroke.angle % 180 == 0:
+        first, last = ((side - stroke.y) // size for side in (box.bottom, box.top))
+        ys = stroke.y + size * np.arange(first, last + 1)
+        return np.array([(box.left, 0.0), (box.right, 0.0)]) + ys[:, None, None] * (0.0, 1.0)
+    lean = round(1 / math.tan(math.radians(stroke.angle)))
+    foot, run = stroke.x + lean * (box.bottom - stroke.y), lean * box.height
+    first, last = ((side - foot) // size for side in (box.left - max(run, 0), box.right - min(run, 0)))
+    xs = foot + size * np.arange(first, last + 1)
+    return np.array([(0.0, box.bottom), (run, box.top)]) + xs[:, None, None] * (1.0, 0.0)

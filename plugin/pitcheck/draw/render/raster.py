@@ -2,11 +2,11 @@
 
 import io
 import warnings
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from functools import cache, lru_cache
-from itertools import pairwise
-from typing import cast
+from itertools import chain, groupby, pairwise
+from typing import Any, cast
 
 import matplotlib
 import numpy as np
@@ -25,7 +25,7 @@ from ..model.figure import SHARE, Area, Box, Circle, Figure, Label, Line, Points
 from ..model.lettering import EM, text_width
 from ..model.pens import Pen
 from .fonts import families_for
-from .hatching import hatch_lines, strokes_in
+from .hatching import strokes_across
 
 MARGIN = 2.0
 INCH = 25.4
@@ -33,6 +33,8 @@ POINTS = 72 / INCH
 LONGEST_SIDE = 12000
 """In pixels; a larger figure gets a lower resolution."""
 _WHITE = 0xFFFFFFFF
+_MOVE, _LINE, _CLOSE = (bytes([code]) for code in (Path.MOVETO, Path.LINETO, Path.CLOSEPOLY))
+_rgba = cache(to_rgba)
 
 
 def to_png(figure: Figure, dpi: float = 200, box: Box | None = None, *, small: bool = False) -> bytes:
@@ -52,16 +54,18 @@ def to_png(figure: Figure, dpi: float = 200, box: Box | None = None, *, small: b
 
 
 def _with_palette(pixels: NDArray[np.uint8]) -> Image.Image:
-    """Only the ink is quantized: the paper is most of a picture, and would be blended with its palest marks."""
-    packed = pixels.view(np.uint32)[..., 0]
-    inked = packed != _WHITE
-    indices, colours = np.zeros(packed.shape, np.uint8), [255, 255, 255]
-    if len(ink := packed[inked]):
-        strip = Image.frombytes("RGB", (len(ink), 1), ink.tobytes(), "raw", "RGBX")
+    """Each run of one colour is quantized once. The paper is left out, or it would be blended with its palest marks."""
+    packed = pixels.view(np.uint32).ravel()
+    ends = np.append(np.flatnonzero(packed[1:] != packed[:-1]), packed.size - 1)
+    runs = packed[ends]
+    inked = np.flatnonzero(runs != _WHITE)
+    indices, colours = np.zeros(len(runs), np.uint8), [255, 255, 255]
+    if len(inked):
+        strip = Image.frombytes("RGB", (len(inked), 1), runs[inked].tobytes(), "raw", "RGBX")
         strip = strip.quantize(255, Image.Quantize.FASTOCTREE)
         indices[inked] = np.frombuffer(strip.tobytes(), np.uint8) + 1
         colours += (strip.getpalette() or [])[: 3 * 255]
-    picture = Image.fromarray(indices)
+    picture = Image.fromarray(indices.repeat(np.diff(ends, prepend=-1)).reshape(pixels.shape[:2]))
     picture.putpalette(colours)
     return picture
 
@@ -99,8 +103,34 @@ def _pixels(renderer: RendererBase) -> float:
     return cast(float, renderer.points_to_pixels(POINTS))
 
 
-def _path(points: Points, closed: bool) -> Path:
-    return Path([*points, points[0]], closed=True) if closed else Path(points)
+def _path(lines: Iterable[tuple[Points, bool]]) -> Path:
+    """Of polylines, each with whether it is closed."""
+    vertices: list[Sequence[float]] = []
+    codes = bytearray()
+    for points, closed in lines:
+        vertices += (*points, points[0]) if closed else points
+        codes += _MOVE + _LINE * (len(points) - 1) + _CLOSE * closed
+    return Path(np.fromiter(chain.from_iterable(vertices), float).reshape(-1, 2), np.frombuffer(codes, Path.code_type))
+
+
+def _context(renderer: RendererBase, pen: Pen, stroked: bool) -> GraphicsContextBase:
+    """The pixel renderer's are kept, since it changes nothing in them. They may not be clipped."""
+    return _kept_context(pen, stroked) if isinstance(renderer, RendererAgg) else _new_context(renderer, pen, stroked)
+
+
+@cache
+def _kept_context(pen: Pen, stroked: bool) -> GraphicsContextBase:
+    return _new_context(RendererBase(), pen, stroked)
+
+
+def _new_context(renderer: RendererBase, pen: Pen, stroked: bool) -> GraphicsContextBase:
+    context = renderer.new_gc()
+    context.set_foreground(pen.ink.colour)
+    context.set_linewidth(pen.width * POINTS * stroked)
+    context.set_snap(False)
+    if pen.dashes:
+        context.set_dashes(0, [dash * POINTS for dash in pen.dashes])
+    return context
 
 
 def _winding(ring: Points, counter_clockwise: bool) -> Points:
@@ -123,7 +153,7 @@ def _glyph(families: tuple[str, ...], letter: str) -> tuple[Path, float]:
     return outline, float(pushed[-2][0] - alone[-2][0]) / em
 
 
-@lru_cache(maxsize=512)
+@lru_cache(maxsize=2048)
 def _lettering(families: tuple[str, ...], words: str) -> tuple[Path, float]:
     """A line of text and its width, in ems, from outlines that are kept: many times quicker than setting it anew."""
     outlines, advances = zip(*(_glyph(families, letter) for letter in words), strict=True)
@@ -143,49 +173,42 @@ class _Painter(Artist):
         self._clips: list[TransformedPath] = []
 
     def draw(self, renderer: RendererBase) -> None:
-        """Paint every mark."""
-        scale = _pixels(renderer)
+        """Paint every mark. Lines that follow each other with one pen are one path."""
+        scale, pixels = _pixels(renderer), isinstance(renderer, RendererAgg)
         placed = cache(lambda x, y: Affine2D.from_values(scale, 0, 0, scale, x * scale, y * scale))
-        for mark, x, y in self._marks:
-            context, transform = self._context(renderer, mark.pen), placed(x, y)
-            if isinstance(mark, Line):
-                renderer.draw_path(context, _path(mark.points, mark.closed), transform)
-            elif isinstance(mark, Circle):
-                renderer.draw_path(context, Path.circle((mark.x, mark.y), mark.radius), transform)
-            elif isinstance(mark, Area):
-                self._area(renderer, context, mark, transform)
-            elif mark.text.strip() and isinstance(renderer, RendererAgg):
-                self._outline(renderer, context, mark, (mark.x + x) * scale, (mark.y + y) * scale)
-            elif mark.text.strip():
-                self._write(renderer, context, mark, (mark.x + x) * scale, (mark.y + y) * scale)
+        for (kind, pen, x, y), run in groupby(self._marks, lambda one: (type(one[0]), one[0].pen, one[1], one[2])):
+            marks: list[Any] = [mark for mark, _, _ in run]
+            if kind is Area:
+                for area in marks:
+                    self._area(renderer, area, placed(x, y))
+                continue
+            context = _context(renderer, pen, stroked=not (pixels and kind is Label))
+            if kind is Line:
+                renderer.draw_path(context, _path((line.points, line.closed) for line in marks), placed(x, y))
+            for mark in () if kind is Line else marks:
+                if kind is Circle:
+                    renderer.draw_path(context, Path.circle((mark.x, mark.y), mark.radius), placed(x, y))
+                elif mark.text.strip():
+                    letter = self._outline if pixels else self._write
+                    letter(renderer, context, mark, (mark.x + x) * scale, (mark.y + y) * scale)
             context.restore()
 
-    @staticmethod
-    def _context(renderer: RendererBase, pen: Pen) -> GraphicsContextBase:
-        context = renderer.new_gc()
-        context.set_foreground(pen.ink.colour)
-        context.set_linewidth(pen.width * POINTS)
-        context.set_snap(False)
-        if pen.dashes:
-            context.set_dashes(0, [dash * POINTS for dash in pen.dashes])
-        return context
-
-    def _area(self, renderer: RendererBase, context: GraphicsContextBase, area: Area, transform: Affine2D) -> None:
-        rings = [_path(_winding(ring, index == 0), True) for index, ring in enumerate(area.rings)]
-        outline = Path.make_compound_path(*rings) if len(rings) > 1 else rings[0]
+    def _area(self, renderer: RendererBase, area: Area, transform: Affine2D) -> None:
+        outline = _path((_winding(ring, index == 0), True) for index, ring in enumerate(area.rings))
         if area.wash:
-            context.set_linewidth(0)
-            renderer.draw_path(context, outline, transform, to_rgba(area.pen.ink.colour, area.wash))
+            context = _context(renderer, area.pen, stroked=False)
+            renderer.draw_path(context, outline, transform, _rgba(area.pen.ink.colour, area.wash))
+            context.restore()
         if area.pattern:
             # Two pixels beyond the pen's width, a stroke leaves no trace, and painting it would still take time.
-            box = area.box
-            lines = strokes_in(hatch_lines(area.pattern, box), box.grown(area.pen.width + 2 / _pixels(renderer)))
-            context.set_linewidth(area.pen.width * POINTS)
+            lines = strokes_across(area.pattern, area.box.grown(area.pen.width + 2 / _pixels(renderer)))
+            context = _new_context(renderer, area.pen, stroked=True)
             # The renderers know a clipping path by its address, so none may be freed while the page is drawn.
             self._clips.append(TransformedPath(outline, transform))
             context.set_clip_path(self._clips[-1])
-            codes = np.tile([Path.MOVETO, Path.LINETO], len(lines))
-            renderer.draw_path(context, Path(lines.reshape(-1, 2), codes), transform)
+            codes = np.full((len(lines), 2), (Path.MOVETO, Path.LINETO), Path.code_type)
+            renderer.draw_path(context, Path(lines.reshape(-1, 2), codes.ravel()), transform)
+            context.restore()
 
     def _outline(self, renderer: RendererBase, context: GraphicsContextBase, label: Label, x: float, y: float) -> None:
         """Text for a picture, where it need not be searched."""
@@ -193,8 +216,7 @@ class _Painter(Artist):
         size = _pixels(renderer) * min(label.size * EM, text_width(label.text, label.size) / max(width, 0.1))
         back = size * width * SHARE[label.align]
         rows = ((0, -size, x), (size, 0, y - back)) if label.turned else ((size, 0, x - back), (0, size, y))
-        context.set_linewidth(0)
-        renderer.draw_path(context, path, Affine2D(np.array([*rows, (0, 0, 1.0)])), to_rgba(label.pen.ink.colour))
+        renderer.draw_path(context, path, Affine2D(np.array([*rows, (0, 0, 1.0)])), _rgba(label.pen.ink.colour))
 
     def _write(self, renderer: RendererBase, context: GraphicsContextBase, label: Label, x: float, y: float) -> None:
         """Text in a font that is wider than we allowed for is made smaller."""

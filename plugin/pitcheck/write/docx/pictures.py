@@ -1,5 +1,7 @@
 """Figures as PNG pictures in the text."""
 
+from weakref import WeakKeyDictionary
+
 from pitcheck_core.model.messages import InputError
 
 from ...draw.model.figure import Figure, Label, Placed
@@ -22,6 +24,7 @@ class Pictures:
         self.files: dict[bytes, str] = {}
         """The name of each file, which is also the id of the document's relationship to it."""
         self.lacks_font = False
+        self._painted: WeakKeyDictionary[Figure, bytes] = WeakKeyDictionary()
 
     def run(self, picture: Picture) -> str:
         """The picture at its own size, or as large as fits the page; nothing where the figure is empty."""
@@ -31,7 +34,7 @@ class Pictures:
         box = figure.box.grown(MARGIN)
         scale = min(WIDTH / box.width, TALLEST / box.height, 1.0)
         try:
-            png = to_png(figure, DPI * scale, small=True)
+            png = self._painted[figure] = self._painted.get(figure) or to_png(figure, DPI * scale, small=True)
         except InputError:
             if self.lacks_font:
                 raise

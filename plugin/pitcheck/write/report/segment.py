@@ -9,7 +9,7 @@ from pitcheck_core.model.results import CheckResult, SectionResult, SegmentResul
 from ...draw.figures.section.diagrams import pressure_figure, response_figure
 from ...draw.figures.section.insets import flow_figure, slip_figure, trough_figure
 from ...draw.figures.section.view import View
-from ...draw.figures.section.whole import section_figure
+from ...draw.figures.section.whole import unnamed_section_figure
 from ...draw.figures.sheets import governing_view
 from ...draw.figures.wording import check_words, wall_words
 from ...draw.model.figure import Figure, flow
@@ -101,7 +101,8 @@ def case_words(section: SectionResult, stage: int, text: Text) -> str:
 
 def _pictures(view: View, stage: int, text: Text) -> Iterator[Picture]:
     case, lower = case_words(view.result, stage, text), View(view.segment, view.result, DIAGRAM_HEIGHT)
-    yield Picture(text("report.picture.section") + case, partial(section_figure, view, stage))
+    caption = text("report.picture.section", name=view.segment.name) + case
+    yield Picture(caption, partial(unnamed_section_figure, view, stage))
     yield Picture(text("report.picture.pressure") + case, partial(pressure_figure, lower, stage, width=120.0))
     yield Picture(text("report.picture.response") + case, partial(response_figure, lower, stage, width=WIDTH - 4))
 

@@ -89,7 +89,7 @@ def _worked(segment: SegmentResult) -> CheckResult | None:
 def _design(segment: SegmentResult, records: Records, text: Text) -> Iterator[Block]:
     view, stage = governing_view(segment, SECTION_HEIGHT)
     case = case_words(view.result, stage, text)
-    yield Picture(text("report.picture.section") + case, partial(section_figure, view, stage))
+    yield Picture(text("report.picture.section", name=view.segment.name) + case, partial(section_figure, view, stage))
     lower = View(segment, view.result, DIAGRAM_HEIGHT)
     title = "report.short.diagrams" if view.has_wall else "report.short.slip"
     yield Picture(text(title) + case * view.has_wall, partial(_diagrams, lower, stage))

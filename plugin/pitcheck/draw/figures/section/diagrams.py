@@ -16,7 +16,7 @@ from ...model.numerals import fixed
 from ...model.pens import AXIS, BLUE, DASHED, GREEN, GREY, GRID, RED, RULED, TEAL, VIOLET, Ink, Pen
 from ...model.placing import Room
 from ...model.shapes import broken, lines, simplified
-from .view import View
+from .view import View, shared
 
 RESPONSES = (("displacement", 1000.0, 1, TEAL), ("moment", 1.0, 0, VIOLET), ("shear", 1.0, 0, GREEN))
 """Each diagram's array, the factor and the decimals that it is printed with, and its ink."""
@@ -70,6 +70,7 @@ class _Plot:
         return figure
 
 
+@shared
 def pressure_figure(view: View, stage: int, text: Text, width: float = 100.0) -> Figure:
     """Active pressure to the left and passive to the right, each with the water that it includes."""
     profile = view.result.stages[stage].profile
@@ -124,6 +125,7 @@ def _pressure_values(plot: _Plot, level: Floats, values: Floats, levels: list[fl
                 plot.value(fixed(value, 1), reach * side, at, rises, pen)
 
 
+@shared
 def response_figure(view: View, stage: int, text: Text, width: float = 180.0) -> Figure:
     """Displacement, moment and shear at a stage, within their envelopes over all stages. Positive is to the right."""
     if not any(one.profile.moment.size for one in view.result.stages):

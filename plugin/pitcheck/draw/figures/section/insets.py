@@ -16,7 +16,7 @@ from ...model.pens import AXIS, BLUE, DASHED, FAINT, GRID, RULED, SERIES, SETTLE
 from ...model.shapes import lines, simplified
 from ..wording import check_words
 from .sequence import bare_section
-from .view import View
+from .view import View, shared
 
 FLOW = {
     "flow_line": Pen("WATER", BLUE, 0.25),
@@ -60,6 +60,7 @@ def _centre(curve: Curve) -> tuple[float, float, float]:
     return x, y, math.sqrt(max(rest + x * x + y * y, 0.0))
 
 
+@shared
 def slip_figure(view: View, text: Text, width: float = 105.0, height: float = 55.0) -> Figure:
     """The critical circle of each slip check, whole, on the ground of the governing one's stage."""
     circles = view.circles()
@@ -85,6 +86,7 @@ def slip_figure(view: View, text: Text, width: float = 105.0, height: float = 55
     return _finish(figure, text("draw.slip.title", number=stage + 1, scale=small.scale), keys, width)
 
 
+@shared
 def flow_figure(view: View, text: Text, width: float = 105.0, height: float = 60.0) -> Figure:
     """The flow net of the last stage that has one, with the water surface behind the wall."""
     stage = view.last_stage_with(*FLOW)
@@ -108,6 +110,7 @@ def flow_figure(view: View, text: Text, width: float = 105.0, height: float = 60
     return _finish(figure, text("draw.flow.title", number=stage + 1, scale=small.scale), keys, width)
 
 
+@shared
 def trough_figure(view: View, text: Text, width: float = 105.0, height: float = 50.0) -> Figure:
     """The settlement of the ground and the movement of the wall, both enlarged alike, at the last stage."""
     stage = len(view.result.stages) - 1
@@ -143,6 +146,7 @@ def trough_figure(view: View, text: Text, width: float = 105.0, height: float = 
     return _finish(figure, text("draw.trough.title", number=stage + 1, scale=small.scale), keys, width)
 
 
+@shared
 def comparison_figure(view: View, text: Text, width: float = 105.0, height: float = 55.0) -> Figure:
     """The pressures by each method at the last stage, active to the left and passive to the right."""
     charts = {chart.name: chart for chart in only(view.result.stages[-1].exhibits, Chart)}

@@ -9,7 +9,7 @@ from ...model.lettering import SMALL
 from ...model.pens import BROWN, GROUND, HAIRLINE, WATER, Pen
 from ..wording import stage_words
 from . import structure
-from .view import View
+from .view import View, shared
 from .works import floor_line
 
 NARROWEST, WIDEST, HEIGHT = 36.0, 52.0, 36.0
@@ -37,6 +37,7 @@ def bare_section(view: View, state: StageState, water: bool = True, but: str | N
     return figure
 
 
+@shared
 def sequence_figure(view: View, text: Text, width: float = 170.0) -> Figure:
     """Every stage, in rows no wider than this; nothing where there is only one."""
     stages = view.section.stages

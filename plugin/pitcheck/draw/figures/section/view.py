@@ -3,6 +3,7 @@
 import copy
 import math
 from collections.abc import Iterator
+from functools import lru_cache
 
 import numpy as np
 import shapely
@@ -20,18 +21,24 @@ PIT_SIDE = 74.0
 """The paper in front of the wall, which holds the labels of supports and levels."""
 THINNEST_WALL = 0.8
 
+shared = lru_cache(maxsize=32)
+"""Draws a figure once for equal views. It may not name the segment, and nobody may add to it afterwards."""
+
 
 class View:
     """A section of a segment at the largest usual scale that fits a height on paper.
 
     The paper's origin is at the back of the wall and the ground level. `behind` and `inside` are the metres shown on
-    either side of it, down to the level `bottom`.
+    either side of it, down to the level `bottom`. Views of two segments are equal if they show the same.
     """
 
     def __init__(self, segment: SegmentResult, result: SectionResult, height: float = 120.0) -> None:
         self.segment, self.result = segment, result
         self.section = result.section
         self.shoring = result.section.shoring
+        own = [check for check in segment.checks if check.borehole == result.borehole]
+        drawn = {check.id for check in own if check.curves}
+        self._slips = tuple(check for check in own if check.id in drawn)
         foot = min(self.shoring.top_level, self.shoring.ground_level)
         self.face = [(0.0, foot), *(face_points(self.shoring) or [(0.0, self.shoring.ground_level)])]
         self.has_wall = self.shoring.wall.type in WITH_TOE
@@ -44,6 +51,16 @@ class View:
         )
         self.behind = max(self.behind, 55 / self.k)
         self.inside = (self.wall_width + PIT_SIDE) / self.k
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, View) and self._shown() == other._shown()
+
+    def __hash__(self) -> int:
+        return hash(self._shown())
+
+    def _shown(self) -> tuple[object, ...]:
+        window = self.scale, self.behind, self.inside, self.bottom
+        return *window, self.result.borehole, self.result.stages, self._slips, self.section
 
     def framed(
         self, behind: float, inside: float, bottom: float, width: float, height: float, share: float = 0.5
@@ -131,11 +148,10 @@ class View:
         A check whose worst case has no circle gives none, since a milder case's would be taken for the critical one.
         """
         groups: dict[str, list[CheckResult]] = {}
-        for check in self.segment.checks:
-            if check.borehole == self.result.borehole and stage in (None, check.stage):
+        for check in self._slips:
+            if stage in (None, check.stage):
                 groups.setdefault(check.id, []).append(check)
-        drawn = (group for group in groups.values() if any(check.curves for check in group))
-        checks = sorted(filter(None, map(worst, drawn)), key=lambda c: (c.role == "required", c.severity))
+        checks = sorted(filter(None, map(worst, groups.values())), key=lambda c: (c.role == "required", c.severity))
         return [(check, check.curves[0]) for check in reversed(checks) if check.curves]
 
     def curves(self, stage: int, *names: str) -> list[Curve]:

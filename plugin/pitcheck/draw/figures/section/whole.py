@@ -10,7 +10,7 @@ from pitcheck_core.model.results import StageResult
 
 from ....text import Text
 from ....text.numbers import value_and_limit
-from ...model.figure import Box, Figure, Label, Mark
+from ...model.figure import Box, Figure, Label, Mark, Placed
 from ...model.lettered import caption
 from ...model.lettering import LEADING, SMALL, shorten, wrap
 from ...model.numerals import fixed, level_text
@@ -20,7 +20,7 @@ from ...model.shapes import broken, lines
 from ...model.symbols import height_chain, level_mark, scale_bar, water_mark
 from ..wording import check_words, nail_words, stage_words, support_words, wall_words
 from . import ground, structure, works
-from .view import PIT_SIDE, View
+from .view import PIT_SIDE, View, shared
 
 STUB = 11.0
 LINE = SMALL * LEADING
@@ -37,12 +37,17 @@ class _Note(NamedTuple):
 
 def section_figure(view: View, stage: int, text: Text) -> Figure:
     """The whole section at one stage."""
-    figure = Figure()
-    figure.place(ground_figure(view, text))
-    figure.place(stage_figure(view, stage, text))
-    return figure
+    return Figure(Placed(ground_figure(view, text), 0.0, 0.0), Placed(stage_figure(view, stage, text), 0.0, 0.0))
 
 
+@shared
+def unnamed_section_figure(view: View, stage: int, text: Text) -> Figure:
+    """The same for a page that names the segment itself."""
+    title = text("draw.section.unnamed", borehole=view.result.borehole, scale=view.scale)
+    return Figure(Placed(ground_figure(view, text), 0.0, 0.0), Placed(_titled(view, stage, title, text), 0.0, 0.0))
+
+
+@shared
 def ground_figure(view: View, text: Text) -> Figure:
     """The retained ground with its layers, water and loads, and the wall."""
     water, windows = ground.groundwater(view, text)
@@ -56,6 +61,23 @@ def ground_figure(view: View, text: Text) -> Figure:
 
 def stage_figure(view: View, stage: int, text: Text) -> Figure:
     """The inside of the pit at a stage, with the supports and their forces, the critical circle and the caption."""
+    title = text("draw.section.title", segment=view.segment.name, borehole=view.result.borehole, scale=view.scale)
+    return _titled(view, stage, title, text)
+
+
+def _titled(view: View, stage: int, title: str, text: Text) -> Figure:
+    figure, box = Figure(Placed(_inside(view, stage, text), 0.0, 0.0)), view.box
+    remarks = [wall_words(view.shoring, text), stage_words(stage, view.result.stages[stage].state, text)]
+    for check, _ in view.circles(stage)[:1]:
+        remarks.append(text("draw.section.circle", check=check_words(check, text), value=value_and_limit(check)[0]))
+    below = figure.box.bottom
+    bar = figure.hang(scale_bar(view.scale), box.left, below - 2)
+    caption(figure, (bar.right + box.right) / 2, title, *remarks, width=box.right - bar.right - 2, top=below)
+    return figure
+
+
+@shared
+def _inside(view: View, stage: int, text: Text) -> Figure:
     result, box = view.result.stages[stage], view.box
     floor = result.state.floor_level
     notes, windows = _column(view, sorted(_notes(view, result, text), key=lambda note: -note.level), floor)
@@ -68,13 +90,6 @@ def stage_figure(view: View, stage: int, text: Text) -> Figure:
     levels = [view.shoring.ground_level, floor, *([view.shoring.toe_level] if view.has_wall else [])]
     names = [f"{1000 * (upper - lower):.0f}" for upper, lower in pairwise(levels)]
     figure.add(*height_chain(box.right + 4, [view.y(level) for level in levels], names))
-    title = text("draw.section.title", segment=view.segment.name, borehole=view.result.borehole, scale=view.scale)
-    remarks = [wall_words(view.shoring, text), stage_words(stage, result.state, text)]
-    for check, _ in view.circles(stage)[:1]:
-        remarks.append(text("draw.section.circle", check=check_words(check, text), value=value_and_limit(check)[0]))
-    below = figure.box.bottom
-    bar = figure.hang(scale_bar(view.scale), box.left, below - 2)
-    caption(figure, (bar.right + box.right) / 2, title, *remarks, width=box.right - bar.right - 2, top=below)
     return figure
 
 
