@@ -1,7 +1,9 @@
 """Judging trial designs by the checks themselves, lazily and with the likeliest fault first."""
 
+import math
 from collections.abc import Collection, Iterable, Iterator, Sequence
 from dataclasses import replace
+from functools import cache
 from typing import NamedTuple
 
 from ..bracing.analysis.coupling import coupling
@@ -10,18 +12,21 @@ from ..judging.premise import Side
 from ..judging.registry import SiteCheck, make_check, registry
 from ..judging.vetting import Trials, Vetting
 from ..judging.waivers import waiver_of
+from ..model.face import nail_rows
 from ..model.frames import Place
 from ..model.messages import InputError, nearest
 from ..model.pit import Pit
-from ..model.results import CheckResult, SectionResult, SegmentResult
+from ..model.results import CheckResult, SectionResult, SegmentResult, worst
 from ..model.section import Case, Section
 from ..sections.boreholes import adjacent_boreholes
 from ..sections.build import section_in
 from ..sections.widths import measure_widths
+from ..stability.analysis.searches import Estimates
 from ..water.checks.uplift_plan import uplift_in_plan
 
 _DEARER = ("passive", "wall", "strut", "anchor", "ground", "dewatering", "slope", "overall")
 """The families that need a wall analysis, a flow or a search, from the cheapest."""
+_SEARCHING = ("slope", "overall")
 _REMEMBERED = 4
 
 Known = dict[tuple[str, int], list[CheckResult]]
@@ -38,7 +43,8 @@ class Fault(NamedTuple):
 class FaultFinder:
     """Finds the faults of pits that differ from one another only in their design, and remembers them by section.
 
-    `also` are advisory checks that count as required.
+    `also` are advisory checks that count as required. Where a section differs from an earlier one in what its nails or
+    anchors hold, its slips are judged by the circles that were tried there, until `confirm` has searched for them.
     """
 
     def __init__(self, pit: Pit, also: Collection[str] = ()) -> None:
@@ -53,6 +59,7 @@ class FaultFinder:
         self._sites = [(adjacent_boreholes(s, pit.boreholes), measure_widths(pit.outline, s.run)) for s in pit.segments]
         self._known: dict[object, Known] = {}
         self._trials: dict[object, Trials] = {}
+        self._estimates = Estimates()
         self._suspects: list[tuple[str, int]] = []
         self._places: dict[int, tuple[Place, ...]] = {}
         self.couple(pit)
@@ -93,12 +100,13 @@ class FaultFinder:
             yield from self._standing(vetting, recalled)
         stages = range(max(len(vetting.side.section.stages) for vetting, _ in sides))
         likely = [place for place in self._suspects if place[0] in names]
+        lent = cache(self._estimates.lend)
         try:
             for place in (*likely, *((name, stage) for name in names for stage in reversed(stages))):
                 for vetting, known in sides:
                     section = vetting.side.section
                     if place not in known and place[1] < len(section.stages):
-                        known[place] = [_lean(each) for each in make_check(place[0], Case(section, place[1]))]
+                        known[place] = _results(lent(section) if _is_estimated(section, place[0]) else section, *place)
                         yield from self._standing(vetting, known[place])
             for name in names:
                 for vetting, _ in sides:
@@ -108,6 +116,26 @@ class FaultFinder:
                 vetting.side.section.memo.clear()
         if pit.aquifers and len(scope) == len(pit.segments) and "uplift" in names:
             yield from self._mid_floor(pit)
+
+    def confirm(self, pit: Pit) -> bool:
+        """Search for every slip of this design that was estimated. True if that changes no verdict."""
+        same = True
+        for section in {one: None for index in range(len(pit.segments)) for one in self.sections(pit, index).values()}:
+            known, searched = self._known.get((section, pit.aquifers), {}), self._estimates.lend(section, math.inf)
+            for name, stage in [place for place in known if _is_estimated(section, place[0])]:
+                before, known[name, stage] = known[name, stage], _results(searched, name, stage)
+                same &= [one.verdict for one in before] == [one.verdict for one in known[name, stage]]
+        return same
+
+    def exact(self, pit: Pit, fault: Fault) -> Fault:
+        """One of its faults, with the value that a check of the pit gives."""
+        index = [segment.name for segment in pit.segments].index(fault.segment)
+        found, section = fault.result, self.sections(pit, index).get(fault.result.borehole)
+        if section is None or found.value is None or not _is_estimated(section, found.id):
+            return fault
+        results = _results(self._estimates.lend(section, 1.02 * found.value), found.id, found.stage)
+        lowest = worst(filter(self.counts, results))
+        return Fault(fault.segment, replace(lowest, borehole=found.borehole)) if lowest else fault
 
     def _standing(self, vetting: Vetting, results: Iterable[CheckResult]) -> Iterator[Fault]:
         side, found = vetting.side, filter(self.counts, map(vetting.vetted, results))
@@ -133,6 +161,15 @@ class FaultFinder:
         for item in uplift_in_plan(pit, segments):
             if isinstance(item, SiteCheck) and self.counts(item.result):
                 yield Fault(*item)
+
+
+def _is_estimated(section: Section, name: str) -> bool:
+    tied = nail_rows(section.shoring) or any(support.kind == "anchor" for support in section.shoring.supports)
+    return name.startswith(_SEARCHING) and bool(tied)
+
+
+def _results(section: Section, name: str, stage: int) -> list[CheckResult]:
+    return [_lean(result) for result in make_check(name, Case(section, stage))]
 
 
 def _lean(result: CheckResult) -> CheckResult:

@@ -75,7 +75,8 @@ class Search:
         """The worst fault one step short of this value; None where that step passes, or is out of bounds."""
         pit = self._trial(index - 1) if index else None
         faults = self._finder.faults(pit, self.choice.scope, self._checks) if pit else ()
-        return max(filter(self._stands, faults), key=lambda fault: fault.result.severity, default=None)
+        worst = max(filter(self._stands, faults), key=lambda fault: fault.result.severity, default=None)
+        return self._finder.exact(pit, worst) if pit and worst else None
 
     @cached_property
     def strongest(self) -> int:

@@ -83,7 +83,9 @@ def with_longest_walls(pit: Pit, given: Pit, finder: FaultFinder, indices: Itera
 def failures(pit: Pit, finder: FaultFinder) -> set[tuple[str, str]]:
     """The segment and id of each check that fails."""
     finder.couple(pit)
-    faults = finder.faults(pit, range(len(pit.segments)))
+    faults = list(finder.faults(pit, range(len(pit.segments))))
+    if not finder.confirm(pit):
+        faults = list(finder.faults(pit, range(len(pit.segments))))
     return {(fault.segment, fault.result.id) for fault in faults if fault.result.verdict == "fail"}
 
 
@@ -164,7 +166,7 @@ class _Sizing:
                 for choice, first in zip(make(pit), make(start), strict=True):
                     pit = self._chosen(choice, first)
                 self._advance()
-            if (pit.segments, pit.aquifers) == (before.segments, before.aquifers):
+            if (pit.segments, pit.aquifers) == (before.segments, before.aquifers) and self._finder.confirm(pit):
                 break
         return pit
 

@@ -135,11 +135,11 @@ def _held(case: Case, lift: Lift) -> tuple[tuple[Row, ...], Ground]:
 
 def _searched(case: Case, lift: Lift, rows: tuple[Row, ...], ground: Ground, families: Sequence[Family]) -> Slip:
     """Near or in front of the centre a local load resists. It may be absent, so the lower Swedish factor counts."""
-    loaded = Slip(lift, rows, ground, critical_circles(ground, tuple(families)), families)
+    loaded = Slip(lift, rows, ground, critical_circles(case.section, ground, tuple(families)), families)
     if not case.shoring.loads or loaded.critical is None:
         return loaded
     bare = without_local_loads(case, ground)
-    critical = critical_circles(bare, tuple(families))
+    critical = critical_circles(case.section, bare, tuple(families))
     lower = critical is not None and critical[SWEDISH].factor < loaded.critical[SWEDISH].factor
     return Slip(lift, rows, bare, critical, families, unloaded=True) if lower else loaded
 

@@ -108,8 +108,8 @@ def _slice_table(name: str, slices: Slices, symbol: str, last: Floats) -> Table:
 
 
 def _tie_table(ground: Ground, arc: Arcs, rows: Sequence[Row]) -> Table:
-    angle, distance, friction, force, term = (values[:, 0] for values in crossings(ground, arc))
-    numbers = np.array([np.degrees(angle), np.degrees(np.arctan(friction)), distance, force, term]).T.tolist()
+    angle, distance, friction, force, lever = (values[:, 0] for values in crossings(ground, arc))
+    numbers = np.array([np.degrees(angle), np.degrees(np.arctan(friction)), distance, force, force * lever]).T.tolist()
     cells = [
         (row.name, theta, row.dip, phi, along, held * row.spacing, row.spacing, share)
         for row, (theta, phi, along, held, share) in zip(rows, numbers, strict=True)

@@ -75,15 +75,25 @@ class Sums(NamedTuple):
     crack: Floats | float = 0.0
     props: Floats | float = 0.0
 
+    @property
+    def driving(self) -> Floats:
+        """The denominator."""
+        return self.weight + self.crack - self.pond
+
 
 class Crossings(NamedTuple):
-    """θ, the distance from the head, tan φ, R′, and R′·[cos(θ + α) + 0.5·sin(θ + α)·tan φ] of ties on arcs."""
+    """θ, the distance from the head, tan φ, R′, and cos(θ + α) + 0.5·sin(θ + α)·tan φ of ties on arcs."""
 
     angle: Floats
     distance: Floats
     friction: Floats
     force: Floats
-    term: Floats
+    lever: Floats
+
+    @property
+    def term(self) -> Floats:
+        """What each adds to the resisting sum."""
+        return self.force * self.lever
 
 
 def circles(ground: Ground, x: Floats, z: Floats, radius: Floats, under: Floats | float) -> Arcs:
@@ -189,9 +199,13 @@ def swedish_sums(ground: Ground, arcs: Arcs, slices: Slices) -> Sums:
 def factors(ground: Ground, arcs: Arcs, pieces: int = FINE) -> Floats:
     """The Swedish and Bishop factors, as two rows. An arc that nothing drives toward the pit gets infinity."""
     slices = cut(ground, arcs, pieces)
-    sums = swedish_sums(ground, arcs, slices)
+    return factors_from(slices, swedish_sums(ground, arcs, slices))
+
+
+def factors_from(slices: Slices, sums: Sums) -> Floats:
+    """The same, of arcs that are sliced and summed."""
     held = sums.ties + sums.props
-    resisting, driving = sums.cohesion + sums.friction + held, sums.weight + sums.crack - sums.pond
+    resisting, driving = sums.cohesion + sums.friction + held, sums.driving
     driven = driving > 1e-4 * resisting + 1e-9
     driving = np.where(driven, driving, resisting + 1.0)
     swedish = resisting / driving
@@ -200,7 +214,7 @@ def factors(ground: Ground, arcs: Arcs, pieces: int = FINE) -> Floats:
 
 def crossings(ground: Ground, arcs: Arcs) -> Crossings:
     """Where each tie (rows) passes through each arc. It holds nothing unless its head is on the sliding mass."""
-    head_x, head_z, cos, sin, strength = ground.tie_columns
+    head_x, head_z, cos, sin, _ = ground.tie_columns
     dx, dz = arcs.x - head_x, arcs.z - head_z
     arm = dz * cos - dx * sin
     half = np.sqrt(np.maximum(arcs.radius**2 - arm**2, 0.0))
@@ -213,10 +227,15 @@ def crossings(ground: Ground, arcs: Arcs) -> Crossings:
         distance = np.where(flat, (head_z - ground.sole) / np.maximum(sin, 1e-9), distance)
         x, z = head_x - distance * cos, np.maximum(z, ground.sole + 1e-9)
         angle, half = np.where(flat, 0.0, angle), np.where(flat, sin * (arcs.z - ground.sole), half)
-    beyond = [np.interp(row, tie.distances, tie.pullout) for row, tie in zip(distance, ground.ties, strict=True)]
-    force, friction = np.minimum(beyond, strength) * crossed, ground.cells.friction_at(x, z)
+    force, friction = tie_forces(ground, distance) * crossed, ground.cells.friction_at(x, z)
     # cos(θ + α) is the tie's lever arm about the centre over the radius, and sin(θ + α) its half chord over the radius.
-    return Crossings(angle, distance, friction, force, force * (arm + 0.5 * half * friction) / arcs.radius)
+    return Crossings(angle, distance, friction, force, (arm + 0.5 * half * friction) * (crossed / arcs.radius))
+
+
+def tie_forces(ground: Ground, distance: Floats) -> Floats:
+    """R′ of each tie (rows) where it is cut at these distances from its head."""
+    beyond = [np.interp(row, tie.distances, tie.pullout) for row, tie in zip(distance, ground.ties, strict=True)]
+    return np.asarray(np.minimum(beyond, ground.tie_columns[4]))
 
 
 def prop_terms(ground: Ground, arcs: Arcs) -> Floats:

@@ -22,6 +22,7 @@ from .families import Family
 from .ground import Ground
 from .seeds import first_seeds, rivals
 from .space import Probe, Space
+from .trail import Trail
 
 _PATTERN = np.array(sorted(product((-1.0, 0.0, 1.0), repeat=3), key=np.linalg.norm))
 _FLAT_PATTERN = _PATTERN @ np.array([(0, 1 / 3, 0), (0, 1, 0), (0, 0, 1)])  # for a creased family of two parameters
@@ -35,21 +36,22 @@ class Critical(NamedTuple):
     arc: Arcs
 
 
-def search(ground: Ground, families: Sequence[Family]) -> tuple[Critical, Critical] | None:
+def search(ground: Ground, families: Sequence[Family], trail: Trail | None = None) -> tuple[Critical, Critical] | None:
     """The critical circles by Swedish slices and by Bishop's method, or None if no circle can slide."""
-    if not families or not (probes := first_seeds(space := Space(ground, families))):
+    if not families or not (probes := first_seeds(space := Space(ground, families, trail))):
         return None
     if any(family.creased for family in families):
         probes = _descend(space, probes, last_step=1 / 4, margin=1.03)
     else:
         probes = _descend(space, probes, last_step=1 / 16, margin=1.005)
-        found = _lowest(ground, np.array([probe.arc for probe in probes]).T)
+        found = lowest(ground, np.array([probe.arc for probe in probes]).T)
         if not (any(_among_thin_layers(ground, arc) for _, arc in found) or _near_pole(ground, found[BISHOP])):
             return found
-    return _lowest(ground, follow(space, rivals(space, probes)))
+    return lowest(ground, follow(space, rivals(space, probes)))
 
 
-def _lowest(ground: Ground, columns: Floats) -> tuple[Critical, Critical]:
+def lowest(ground: Ground, columns: Floats) -> tuple[Critical, Critical]:
+    """Of these arcs, finely sliced, by each method."""
     arcs = Arcs(*columns)
     found = factors(ground, arcs)
     swedish, bishop = (Critical(float(row.min()), arcs.where(np.arange(len(row)) == row.argmin())) for row in found)
@@ -74,8 +76,8 @@ def _among_thin_layers(ground: Ground, arc: Arcs) -> bool:
 def _descend(space: Space, probes: list[Probe], last_step: float, margin: float) -> list[Probe]:
     """A pattern search. A probe is dropped once it is `margin` times the lowest, or more while its steps are long."""
     for _ in range(_MOST_PASSES):
-        lowest = [min(probe.factor for probe in probes if probe.method == method) for method in (SWEDISH, BISHOP)]
-        probes = [probe for probe in probes if probe.factor <= lowest[probe.method] * (margin + 0.25 * probe.step)]
+        least = [min(probe.factor for probe in probes if probe.method == method) for method in (SWEDISH, BISHOP)]
+        probes = [probe for probe in probes if probe.factor <= least[probe.method] * (margin + 0.25 * probe.step)]
         moving = [probe for probe in probes if probe.step >= last_step]
         if not moving:
             break
@@ -127,8 +129,8 @@ def follow(space: Space, probes: Sequence[Probe]) -> Floats:
 
         # The rise to the best third of a cloud shows how much may still lie hidden between its places.
         relief = np.maximum(values[:, _TRIES // 3] - factor[live], gain)
-        lowest = np.array([factor[method == row].min() for row in (SWEDISH, BISHOP)])[method[live]]
-        live = live[((relief > _LEVEL * lowest) | (turn == 0)) & (factor[live] - 2 * relief < 1.005 * lowest)]
+        least = np.array([factor[method == row].min() for row in (SWEDISH, BISHOP)])[method[live]]
+        live = live[((relief > _LEVEL * least) | (turn == 0)) & (factor[live] - 2 * relief < 1.005 * least)]
         if not len(live):
             break
     return arc.T

@@ -7,9 +7,10 @@ from typing import NamedTuple
 import numpy as np
 
 from ....numerics.arrays import Floats, Indices
-from .circles import Arcs, factors
+from .circles import Arcs, cut, factors_from, swedish_sums
 from .families import Family
 from .ground import Ground
+from .trail import Trail
 
 COARSE = 6
 """Pieces per arc while searching, and two more in ground with pore pressure."""
@@ -29,10 +30,10 @@ class Probe(NamedTuple):
 
 
 class Space:
-    """The families laid end to end, so that places in any of them are tried in one batch."""
+    """The families laid end to end, so that places in any of them are tried in one batch. A `trail` keeps them."""
 
-    def __init__(self, ground: Ground, families: Sequence[Family]) -> None:
-        self.ground = ground
+    def __init__(self, ground: Ground, families: Sequence[Family], trail: Trail | None = None) -> None:
+        self.ground, self._trail = ground, trail
         self._pieces = COARSE + 2 * any(stratum.drained for zone in ground.zones for stratum in zone.strata)
         self.shapes = np.array([[len(axis) for axis in family.axes] for family in families])
         self.flat = [family.creased and len(family.axes[0]) == 1 for family in families]
@@ -66,4 +67,11 @@ class Space:
         _, distinct, repeats = np.unique(key, return_index=True, return_inverse=True)
         size = math.ceil(len(distinct) / math.ceil(len(distinct) / _BATCH))
         batches = (Arcs(*columns[:, distinct[start : start + size]]) for start in range(0, len(distinct), size))
-        return np.concatenate([factors(self.ground, arcs, self._pieces) for arcs in batches], axis=1)[:, repeats]
+        return np.concatenate([self._batch(arcs) for arcs in batches], axis=1)[:, repeats]
+
+    def _batch(self, arcs: Arcs) -> Floats:
+        slices = cut(self.ground, arcs, self._pieces)
+        sums = swedish_sums(self.ground, arcs, slices)
+        if self._trail:
+            self._trail.add(arcs, sums)
+        return factors_from(slices, sums)
