@@ -56,7 +56,20 @@ def entries(table: Mapping[str, Any], prefix: str = "") -> Iterator[tuple[str, M
 @cache
 def catalogue(name: str) -> dict[str, Mapping[str, Any]]:
     """The entries of one catalogue."""
-    return dict(entries(tomllib.loads((_FOLDER / f"{name}.toml").read_text(encoding="utf-8"))))
+    return dict(entries(tomllib.loads(_source(name).decode())))
+
+
+@cache
+def _source(name: str) -> bytes:
+    return (_FOLDER / f"{name}.toml").read_bytes()
+
+
+@cache
+def _holding(word: str) -> tuple[str, ...]:
+    """The catalogues with a table that begins with this word, found without parsing them; first the one so named."""
+    starts = (f"\n[{word}]".encode(), f"\n[{word}.".encode())
+    names = sorted(catalogue_names(), key=lambda name: name != word)
+    return tuple(name for name in names if any(start in b"\n" + _source(name) for start in starts))
 
 
 @cache
@@ -67,8 +80,9 @@ def catalogue_names() -> tuple[str, ...]:
 
 @cache
 def find_entry(key: str) -> Mapping[str, Any] | None:
-    """A key's entry. The catalogue named like its first word is read first, so that `--help` reads no other."""
-    names = sorted(catalogue_names(), key=lambda name: name != key.partition(".")[0])
+    """A key's entry. Only the catalogues that could hold it are parsed."""
+    last = key.rpartition(".")[2].encode()
+    names = (name for name in _holding(key.partition(".")[0]) if last in _source(name))
     return next((catalogue(name)[key] for name in names if key in catalogue(name)), None)
 
 
@@ -76,7 +90,7 @@ def find_entry(key: str) -> Mapping[str, Any] | None:
 def field_labels() -> dict[str, list[Mapping[str, Any]]]:
     """The labels of each key of the project file, one for each class that has its own."""
     labels: dict[str, list[Mapping[str, Any]]] = {}
-    for name in catalogue_names():
+    for name in _holding("field"):
         for key, entry in catalogue(name).items():
             if key.startswith("field."):
                 labels.setdefault(key.rpartition(".")[2], []).append(entry)
