@@ -10,9 +10,10 @@ import threading
 import time
 from collections.abc import Callable, Iterator, Sequence
 from concurrent.futures import Future
-from contextlib import suppress
+from contextlib import contextmanager, suppress
+from contextvars import ContextVar
 from multiprocessing.process import BaseProcess
-from typing import Any, TypeVar
+from typing import Any, NamedTuple, TypeVar
 
 T = TypeVar("T")
 R = TypeVar("R")
@@ -54,67 +55,109 @@ def end_with_parent() -> None:
         threading.Thread(target=watch, args=(parent,), daemon=True).start()
 
 
-def _with_helpers(function: Callable[[T], R], items: Sequence[T], helpers: int, modules: Sequence[str]) -> Iterator[R]:
+@contextmanager
+def kept_helpers(modules: Sequence[str] = ()) -> Iterator[None]:
+    """Within this, a helper that is done waits for the next map, and imports `modules` meanwhile."""
+    token = _KEPT.set(kept := _Kept([], modules))
+    try:
+        yield
+    finally:
+        _KEPT.reset(token)
+        for helper in kept.idle:
+            helper.end()
+
+
+class _Helper:
+    """Spawned, as on Windows, everywhere.
+
+    ProcessPoolExecutor would leave its workers behind a killed parent, and print a trace for a killed worker.
+    """
+
+    def __init__(self) -> None:
+        context = multiprocessing.get_context("spawn")
+        self._pipe, theirs = context.Pipe()
+        self._feeder: threading.Thread | None = None
+        with theirs:
+            self._process = context.Process(target=_help, args=(theirs, gc.get_threshold()), daemon=True)
+            self._process.start()
+
+    def load(self, modules: Sequence[str]) -> None:
+        with suppress(OSError):
+            self._pipe.send((modules, None, None))
+
+    def feed(self, work: bytes, waiting: list[tuple[int, Future[Any]]]) -> None:
+        self._feeder = threading.Thread(target=self._feed, args=([work], waiting), daemon=True)
+        self._feeder.start()
+
+    def _feed(self, work: list[bytes], waiting: list[tuple[int, Future[Any]]]) -> None:
+        """Hand over the last item that nobody has begun, until there is none or the helper has gone."""
+        with suppress(IndexError):
+            while (job := waiting.pop())[1].set_running_or_notify_cancel():
+                try:
+                    self._pipe.send(((), work.pop() if work else None, job[0]))
+                    job[1].set_result(self._pipe.recv())
+                except Exception as error:
+                    self._process.kill()
+                    job[1].set_exception(error)
+                    return
+
+    def rest(self) -> None:
+        if self._feeder:
+            self._feeder.join()
+
+    def end(self) -> None:
+        self._process.kill()
+        self._process.join()
+        self.rest()
+        self._pipe.close()
+
+
+class _Kept(NamedTuple):
+    idle: list[_Helper]
+    modules: Sequence[str]
+
+
+_KEPT: ContextVar[_Kept | None] = ContextVar("kept", default=None)
+
+
+def _with_helpers(function: Callable[[T], R], items: Sequence[T], count: int, modules: Sequence[str]) -> Iterator[R]:
     """Helpers work from the last item and this process from the first, so their start-up costs little waiting.
 
-    They are spawned, as on Windows, everywhere. What a helper fails to deliver is done here. ProcessPoolExecutor would
-    leave its workers behind a killed parent, and print a trace for a killed worker.
+    What a helper fails to deliver is done here.
     """
-    context = multiprocessing.get_context("spawn")
     futures: list[Future[R]] = [Future() for _ in items]
-    waiting = list(enumerate(futures))
-    processes, pipes, feeders = [], [], []
+    waiting, kept, helpers = list(enumerate(futures)), _KEPT.get(), list[_Helper]()
     try:
         with suppress(OSError, pickle.PicklingError, AttributeError, TypeError):
-            for _ in range(helpers):
-                ours, theirs = context.Pipe()
-                pipes.append(ours)
-                with theirs:
-                    process = context.Process(target=_help, args=(theirs, gc.get_threshold(), modules), daemon=True)
-                    process.start()
-                processes.append(process)
+            for _ in range(count):
+                helpers.append(kept.idle.pop() if kept and kept.idle else _Helper())
+                helpers[-1].load(modules)
             work = pickle.dumps((function, items))  # once, while they start, and before this process uses them
-            for ours in pipes:
-                feeders.append(threading.Thread(target=_feed, args=(ours, work, waiting), daemon=True))
-                feeders[-1].start()
+            for helper in helpers:
+                helper.feed(work, waiting)
             del work
         for item, future in zip(items, futures, strict=True):
             delivered = not future.cancel() and future.exception() is None
             yield future.result() if delivered else function(item)
+        while kept and helpers:
+            helpers[-1].rest()
+            helpers[-1].load(kept.modules)
+            kept.idle.append(helpers.pop())
     finally:
-        for process in processes:
-            process.kill()
-        for process in processes:
-            process.join()
-        for feeder in feeders:
-            feeder.join()
-        for ours in pipes:
-            ours.close()
+        for helper in helpers:
+            helper.end()
 
 
-def _feed(pipe: Any, work: object, waiting: list[tuple[int, Future[Any]]]) -> None:
-    """Hand one helper the last item that nobody has begun, until there is none or the helper has gone."""
-    with suppress(IndexError), pipe:
-        while (job := waiting.pop())[1].set_running_or_notify_cancel():
-            try:
-                pipe.send((job[0], work))
-                work = None
-                job[1].set_result(pipe.recv())
-            except Exception as error:
-                job[1].set_exception(error)
-                return
-
-
-def _help(pipe: Any, thresholds: tuple[int, int, int], modules: Sequence[str]) -> None:
+def _help(pipe: Any, thresholds: tuple[int, int, int]) -> None:
     """An item that raises ends the helper. It raises again in the parent, where the trace belongs."""
     end_with_parent()
     gc.set_threshold(*thresholds)
     with suppress(Exception):
-        for module in modules:
-            importlib.import_module(module)
-        index, work = pipe.recv()
-        function, items = pickle.loads(work)
-        del work
         while True:
-            pipe.send(function(items[index]))
-            index, _ = pipe.recv()
+            modules, work, index = pipe.recv()
+            for module in modules:
+                importlib.import_module(module)
+            if work:
+                (function, items), work = pickle.loads(work), None
+            if index is not None:
+                pipe.send(function(items[index]))

@@ -81,8 +81,10 @@ class _Batch:
             return self._check(source)
 
     def _check(self, source: Path) -> int:
+        from pitcheck_core.workers import kept_helpers
+
         from ..write.atomic import PartlyWrittenError
-        from ..write.formats import left_over, obstacles, write_all
+        from ..write.formats import helper_modules, left_over, obstacles, write_all
         from .summary import show_results
         from .terminal import progress_bar, say
 
@@ -94,15 +96,15 @@ class _Batch:
         pit = api.with_codes_compared(pit) if arguments.compare_codes else pit
         self.watch.add(Path(file.path) for file in pit.provenance.files)
         warn(obstacles(pit, folder, arguments.formats), text)
-        with progress_bar(text("cli.check.checking")) as progress:
-            workers = arguments.jobs or min(os.cpu_count() or 1, MOST_WORKERS)
-            results = api.recheck(pit, self.memories.get(source), progress, workers)
-        diverted = None
-        try:
-            with progress_bar(text("cli.check.writing")), api.explained(pit):
-                written = write_all(results, folder, arguments.formats, text, divert=True, workers=workers)
-        except PartlyWrittenError as error:
-            diverted, written = error, list(error.files)
+        workers, diverted = arguments.jobs or min(os.cpu_count() or 1, MOST_WORKERS), None
+        with kept_helpers(helper_modules(arguments.formats, pit)):
+            with progress_bar(text("cli.check.checking")) as progress:
+                results = api.recheck(pit, self.memories.get(source), progress, workers)
+            try:
+                with progress_bar(text("cli.check.writing")), api.explained(pit):
+                    written = write_all(results, folder, arguments.formats, text, divert=True, workers=workers)
+            except PartlyWrittenError as error:
+                diverted, written = error, list(error.files)
         show_results(results, text)
         say(text("cli.check.written", folder=str(folder), files=tuple(file.name for file in written)))
         blocked = [Path(str(fault.file)) for fault in (diverted, *diverted.others)] if diverted else []

@@ -88,20 +88,23 @@ def write_all(
 
     With more `workers`, other processes write a large pit's reports meanwhile. The files are the same.
     """
+    formats = chosen_formats(formats, results.pit)
     inputs = frozenset(Path(file.path) for file in results.pit.provenance.files)
-    asked = chosen_formats(formats, results.pit)
-    chosen = [name for name in WRITERS if name in asked]
-    jobs = _jobs(chosen)
-    modules = [f"{__package__}.{WRITERS[name][0]}" for name in jobs[-1]]
-    size = len(results.segments)
+    jobs, modules, size = _jobs(formats, results.pit), helper_modules(formats, results.pit), len(results.segments)
     workers = min(workers, 1 if size < _WORTH_SHARING else 3 if size < _HUGE else 2)
     with staged(folder, inputs, text if divert else None) as scratch:
         list(shared_map(partial(_write, results, scratch, text), jobs, workers, long=True, modules=modules))
         return sorted(folder / file.name for file in scratch.iterdir())
 
 
-def _jobs(formats: list[str]) -> list[list[str]]:
+def helper_modules(formats: Iterable[str] | None, pit: Pit) -> list[str]:
+    """What the first process that helps to write will need."""
+    return [f"{__package__}.{WRITERS[name][0]}" for name in _jobs(formats, pit)[-1]]
+
+
+def _jobs(asked: Iterable[str] | None, pit: Pit) -> list[list[str]]:
     """This process starts with the first job, and another with the last. The short JSON falls to whichever is free."""
+    formats = sorted(chosen_formats(asked, pit), key=list(WRITERS).index)
     slow = [name for name in formats if name in _SLOW]
     apart = [*slow[:-1], "json", slow[-1]] if slow and "json" in formats else slow
     return [job for job in ([name for name in formats if name not in apart], *([name] for name in apart)) if job]
