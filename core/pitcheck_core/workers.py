@@ -13,7 +13,7 @@ from concurrent.futures import Future
 from contextlib import contextmanager, suppress
 from contextvars import ContextVar
 from multiprocessing.process import BaseProcess
-from typing import Any, NamedTuple, TypeVar
+from typing import Any, TypeVar
 
 T = TypeVar("T")
 R = TypeVar("R")
@@ -29,7 +29,7 @@ def shared_map(
 
     Items that are known to be `long` are shared from the start. A helper imports `modules` while it waits for its work.
     """
-    if long and (helpers := min(workers, len(items)) - 1) > 0:
+    if (helpers := min(workers - 1, len(items) - 1, workers if long else idle_helpers())) > 0:
         yield from _with_helpers(function, items, helpers, modules)
         return
     seconds = 0.0
@@ -56,15 +56,14 @@ def end_with_parent() -> None:
 
 
 @contextmanager
-def kept_helpers(modules: Sequence[str] = ()) -> Iterator[None]:
-    """Within this, a helper that is done waits for the next map, and imports `modules` meanwhile."""
-    token = _KEPT.set(kept := _Kept([], modules))
+def kept_helpers() -> Iterator["Crew"]:
+    """Within this, a helper that is done waits for the next map, which then uses it however short it is."""
+    token = _CREW.set(crew := Crew())
     try:
-        yield
+        yield crew
     finally:
-        _KEPT.reset(token)
-        for helper in kept.idle:
-            helper.end()
+        _CREW.reset(token)
+        crew.dismiss()
 
 
 class _Helper:
@@ -112,12 +111,31 @@ class _Helper:
         self._pipe.close()
 
 
-class _Kept(NamedTuple):
-    idle: list[_Helper]
-    modules: Sequence[str]
+class Crew:
+    """The helpers that wait for work. One that comes back from a map imports `modules` meanwhile."""
+
+    def __init__(self) -> None:
+        self.idle: list[_Helper] = []
+        self.modules: Sequence[str] = ()
+
+    def start_one(self, modules: Sequence[str]) -> None:
+        """A helper that imports these while this process does something else."""
+        with suppress(OSError):
+            self.idle.append(_Helper())
+            self.idle[-1].load(modules)
+
+    def dismiss(self) -> None:
+        """End them."""
+        while self.idle:
+            self.idle.pop().end()
 
 
-_KEPT: ContextVar[_Kept | None] = ContextVar("kept", default=None)
+_CREW: ContextVar[Crew | None] = ContextVar("crew", default=None)
+
+
+def idle_helpers() -> int:
+    """How many would cost nothing to start."""
+    return len(crew.idle) if (crew := _CREW.get()) else 0
 
 
 def _with_helpers(function: Callable[[T], R], items: Sequence[T], count: int, modules: Sequence[str]) -> Iterator[R]:
@@ -126,7 +144,7 @@ def _with_helpers(function: Callable[[T], R], items: Sequence[T], count: int, mo
     What a helper fails to deliver is done here.
     """
     futures: list[Future[R]] = [Future() for _ in items]
-    waiting, kept, helpers = list(enumerate(futures)), _KEPT.get(), list[_Helper]()
+    waiting, kept, helpers = list(enumerate(futures)), _CREW.get(), list[_Helper]()
     try:
         with suppress(OSError, pickle.PicklingError, AttributeError, TypeError):
             for _ in range(count):
@@ -159,5 +177,6 @@ def _help(pipe: Any, thresholds: tuple[int, int, int]) -> None:
                 importlib.import_module(module)
             if work:
                 (function, items), work = pickle.loads(work), None
+                gc.freeze()
             if index is not None:
                 pipe.send(function(items[index]))

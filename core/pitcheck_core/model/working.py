@@ -1,7 +1,8 @@
 """A calculation that records itself. Each formula is written once: the text that is evaluated is the text printed."""
 
 import math
-from functools import cache
+from collections.abc import Callable
+from functools import cache, partial
 from types import CodeType
 from typing import Any, NamedTuple
 
@@ -37,6 +38,9 @@ class Step(NamedTuple):
     formula: str | None
 
 
+_step: Callable[[tuple[Any, ...]], Step] = partial(tuple.__new__, Step)
+
+
 @cache
 def _compiled(formula: str) -> CodeType:
     return compile(formula, "<formula>", "eval")
@@ -58,6 +62,14 @@ class Working:
         self.tables = list(tables)
         self.values: dict[str, float] = {}
 
+    def __getstate__(self) -> tuple[Any, ...]:
+        """As columns: a large pit has a hundred thousand steps, which go between processes slowly one by one."""
+        return self.tables, self.values, tuple(zip(*self.steps, strict=True))
+
+    def __setstate__(self, state: tuple[Any, ...]) -> None:
+        self.tables, self.values, columns = state
+        self.steps = list(map(_step, zip(*columns, strict=True)))
+
     def given(self, unit: str, /, **values: float) -> None:
         """Record values of one unit that come from the input, a table or an analysis."""
         for symbol, value in values.items():
@@ -77,5 +89,5 @@ class Working:
         if isinstance(value, complex) or not math.isfinite(value):
             raise UndefinedStepError(symbol)
         self.values[symbol] = value = float(value)
-        self.steps.append(Step(symbol, value, unit, formula))
+        self.steps.append(_step((symbol, value, unit, formula)))
         return value

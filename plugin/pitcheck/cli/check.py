@@ -1,16 +1,21 @@
 """`pitcheck check`."""
 
+import gc
 import os
 from argparse import ArgumentParser, Namespace
 from collections import Counter
 from functools import partial
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 from .. import api
 from ..text import Text
 from .arguments import add_sources, expanded, tell_of_project
 from .status import BAD_INPUT, DEFECT, NOT_PASSED, PASSED, guarded, warn
 from .watch import Watch
+
+if TYPE_CHECKING:
+    from pitcheck_core.workers import Crew
 
 MOST_WORKERS = 4
 
@@ -29,9 +34,22 @@ def add_arguments(parser: ArgumentParser, text: Text) -> None:
 
 def run(arguments: Namespace, text: Text) -> int:
     """Check every input, going on past a bad one; the worst status is returned."""
+    from pitcheck_core.workers import kept_helpers
+
+    with kept_helpers() as crew:
+        # Its start-up is then hidden behind ours. A program that calls `main` may lack the guard that a helper needs.
+        if arguments.is_process and _workers(arguments) > 1 and not arguments.formats:
+            crew.start_one(["pitcheck_core.engine", "scipy.linalg"])
+        return _run(_Batch(arguments, text, crew), arguments, text)
+
+
+def _workers(arguments: Namespace) -> int:
+    return int(arguments.jobs or min(os.cpu_count() or 1, MOST_WORKERS))
+
+
+def _run(batch: "_Batch", arguments: Namespace, text: Text) -> int:
     from .terminal import say
 
-    batch = _Batch(arguments, text)
     while True:
         batch.watch.begin()
         status = batch.run()
@@ -46,12 +64,12 @@ def run(arguments: Namespace, text: Text) -> int:
 class _Batch:
     """The inputs of one command, and every file that they have turned out to depend on."""
 
-    def __init__(self, arguments: Namespace, text: Text) -> None:
+    def __init__(self, arguments: Namespace, text: Text, crew: "Crew") -> None:
         from pitcheck_core.reuse import Memory
 
         from ..write.formats import chosen_formats
 
-        self.arguments, self.text = arguments, text
+        self.arguments, self.text, self.crew, self.workers = arguments, text, crew, _workers(arguments)
         chosen_formats(arguments.formats)  # a misspelt one is refused before any work
         self.inputs: list[Path] = list(
             dict.fromkeys(file for pattern in arguments.inputs for file in expanded(pattern))
@@ -77,12 +95,13 @@ class _Batch:
         return max(statuses)
 
     def _attempt(self, source: Path) -> int:
-        with self.watch.noting_locks():
-            return self._check(source)
+        try:
+            with self.watch.noting_locks():
+                return self._check(source)
+        finally:
+            self.crew.dismiss()  # they hold these results
 
     def _check(self, source: Path) -> int:
-        from pitcheck_core.workers import kept_helpers
-
         from ..write.atomic import PartlyWrittenError
         from ..write.formats import helper_modules, left_over, obstacles, write_all
         from .summary import show_results
@@ -96,15 +115,20 @@ class _Batch:
         pit = api.with_codes_compared(pit) if arguments.compare_codes else pit
         self.watch.add(Path(file.path) for file in pit.provenance.files)
         warn(obstacles(pit, folder, arguments.formats), text)
-        workers, diverted = arguments.jobs or min(os.cpu_count() or 1, MOST_WORKERS), None
-        with kept_helpers(helper_modules(arguments.formats, pit)):
-            with progress_bar(text("cli.check.checking")) as progress:
-                results = api.recheck(pit, self.memories.get(source), progress, workers)
-            try:
-                with progress_bar(text("cli.check.writing")), api.explained(pit):
-                    written = write_all(results, folder, arguments.formats, text, divert=True, workers=workers)
-            except PartlyWrittenError as error:
-                diverted, written = error, list(error.files)
+        self.crew.modules = helper_modules(arguments.formats, pit)
+        if len(pit.segments) < 2:
+            self.crew.dismiss()
+        with progress_bar(text("cli.check.checking")) as progress:
+            results = api.recheck(pit, self.memories.get(source), progress, self.workers)
+        diverted = None
+        try:
+            gc.freeze()  # the writers make many objects, and the results need not be searched for cycles each time
+            with progress_bar(text("cli.check.writing")), api.explained(pit):
+                written = write_all(results, folder, arguments.formats, text, divert=True, workers=self.workers)
+        except PartlyWrittenError as error:
+            diverted, written = error, list(error.files)
+        finally:
+            gc.unfreeze()
         show_results(results, text)
         say(text("cli.check.written", folder=str(folder), files=tuple(file.name for file in written)))
         blocked = [Path(str(fault.file)) for fault in (diverted, *diverted.others)] if diverted else []

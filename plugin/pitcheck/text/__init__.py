@@ -61,7 +61,7 @@ def catalogue(name: str) -> dict[str, Mapping[str, Any]]:
 
 @cache
 def _source(name: str) -> bytes:
-    return (_FOLDER / f"{name}.toml").read_bytes()
+    return b"\n" + (_FOLDER / f"{name}.toml").read_bytes()
 
 
 @cache
@@ -69,7 +69,12 @@ def _holding(word: str) -> tuple[str, ...]:
     """The catalogues with a table that begins with this word, found without parsing them; first the one so named."""
     starts = (f"\n[{word}]".encode(), f"\n[{word}.".encode())
     names = sorted(catalogue_names(), key=lambda name: name != word)
-    return tuple(name for name in names if any(start in b"\n" + _source(name) for start in starts))
+    return tuple(name for name in names if any(start in _source(name) for start in starts))
+
+
+@cache
+def _holding_both(first: str, last: str) -> tuple[str, ...]:
+    return tuple(name for name in _holding(first) if last.encode() in _source(name))
 
 
 @cache
@@ -81,8 +86,7 @@ def catalogue_names() -> tuple[str, ...]:
 @cache
 def find_entry(key: str) -> Mapping[str, Any] | None:
     """A key's entry. Only the catalogues that could hold it are parsed."""
-    last = key.rpartition(".")[2].encode()
-    names = (name for name in _holding(key.partition(".")[0]) if last in _source(name))
+    names = _holding_both(key.partition(".")[0], key.rpartition(".")[2])
     return next((catalogue(name)[key] for name in names if key in catalogue(name)), None)
 
 
@@ -112,6 +116,14 @@ def _template(key: str, language: Language, keyed: bool) -> str:
         raise KeyError(key)
     template = (" " if language == "en" else "").join([entry] if isinstance(entry := found[language], str) else entry)
     return template if language == "en" or key.startswith(_VERBATIM) else name_keys(template, _chinese_labels, keyed)
+
+
+@cache
+def _symbol_key(scope: str, symbol: str) -> str:
+    stem = re.sub(r"_?\d+$", "", symbol)
+    family = _SHARED_SYMBOLS.get(scope) or _SHARED_SYMBOLS.get(scope.partition("_")[0], scope)
+    keys = (f"symbol.{scope}.{symbol}", f"symbol.{family}.{symbol}", f"symbol.{symbol}", f"symbol.{scope}.{stem}")
+    return next((key for key in keys if find_entry(key)), keys[0])
 
 
 def _label_keys(at: KeyPath) -> Iterator[str]:
@@ -179,10 +191,7 @@ class Text:
 
     def symbol(self, scope: str, symbol: str) -> str:
         """What a symbol means in this check, table or chart, or else everywhere. Numbered symbols share an entry."""
-        stem = re.sub(r"_?\d+$", "", symbol)
-        family = _SHARED_SYMBOLS.get(scope) or _SHARED_SYMBOLS.get(scope.partition("_")[0], scope)
-        keys = (f"symbol.{scope}.{symbol}", f"symbol.{family}.{symbol}", f"symbol.{symbol}", f"symbol.{scope}.{stem}")
-        return self(next((key for key in keys if find_entry(key)), keys[0]))
+        return self(_symbol_key(scope, symbol))
 
     def origin(self, origin: Origin) -> str:
         """A file and the place in it."""

@@ -9,7 +9,7 @@ from pathlib import Path
 from pitcheck_core.model.messages import InputError, nearest
 from pitcheck_core.model.pit import Pit
 from pitcheck_core.model.results import Results
-from pitcheck_core.workers import shared_map
+from pitcheck_core.workers import idle_helpers, shared_map
 
 from ..faults import as_input_error
 from ..text import Text
@@ -91,7 +91,7 @@ def write_all(
     formats = chosen_formats(formats, results.pit)
     inputs = frozenset(Path(file.path) for file in results.pit.provenance.files)
     jobs, modules, size = _jobs(formats, results.pit), helper_modules(formats, results.pit), len(results.segments)
-    workers = min(workers, 1 if size < _WORTH_SHARING else 3 if size < _HUGE else 2)
+    workers = min(workers, 1 + idle_helpers() if size < _WORTH_SHARING else 3 if size < _HUGE else 2)
     with staged(folder, inputs, text if divert else None) as scratch:
         list(shared_map(partial(_write, results, scratch, text), jobs, workers, long=True, modules=modules))
         return sorted(folder / file.name for file in scratch.iterdir())

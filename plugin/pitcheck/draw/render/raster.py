@@ -49,7 +49,7 @@ def to_png(figure: Figure, dpi: float = 200, box: Box | None = None, *, small: b
         _Painter(figure, box).draw(renderer)
     file = io.BytesIO()
     picture = _with_palette(pixels) if small else Image.fromarray(pixels).convert("RGB")
-    picture.save(file, "PNG", dpi=(dpi, dpi), compress_level=3 if small else 6)
+    picture.save(file, "PNG", dpi=(dpi, dpi), compress_level=2 if small else 6)
     return file.getvalue()
 
 

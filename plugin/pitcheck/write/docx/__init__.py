@@ -71,11 +71,10 @@ def _write(report: Report, file: Path, text: Text) -> None:
         "version": __version__,
         "language": "zh-CN" if text.language == "zh" else "en-GB",
     }
-    with ZipFile(file, "w") as package:
+    with ZipFile(file, "w", ZIP_DEFLATED, compresslevel=3) as package:
         for name, template in _PARTS.items():
             before, holds_chapters, after = _template(template).substitute(blanks).partition(_CHAPTERS)
-            (entry := ZipInfo(name)).compress_type = ZIP_DEFLATED
-            with package.open(entry, "w") as part:
+            with package.open(name, "w") as part:  # dated 1980, like the others
                 part.writelines([before.encode(), *(chapters if holds_chapters else ()), after.encode()])
         for number, name in enumerate(footers):
             footer = _template("footer.xml").substitute(blanks, page=page_number(number))

@@ -1,6 +1,7 @@
 """Words, paragraphs and fields as WordprocessingML. Every text is escaped here."""
 
 import zlib
+from functools import lru_cache
 from html import escape
 
 from ...draw.model.lettering import printable
@@ -24,6 +25,7 @@ def run(words: str, properties: str = "") -> str:
     return f'{start}<w:t xml:space="preserve">{safe(words)}</w:t></w:r>'
 
 
+@lru_cache(maxsize=4096)
 def runs(words: Words) -> str:
     """Words with their styles and links."""
     match words:

@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Iterable, Iterator
-from functools import cache, cached_property
+from functools import cache, cached_property, lru_cache
 
 from ...draw.figures.layout import Part
 from ...draw.model.figure import SHARE, Area, Circle, Label, Line, Mark, Points
@@ -25,6 +25,7 @@ _CODES = re.compile(r"%(?=%)|(?<=%)%|\^|\\(?=[UuMm]\+)")
 _ESCAPES = {"%": "%%%", "^": "^ ", "\\": "\\U+005C"}
 
 
+@lru_cache(maxsize=4096)
 def literal(text: str) -> str:
     """Text that CAD shows as it stands, without reading control codes in it."""
     return _CODES.sub(lambda found: _ESCAPES[found[0]], text.translate(_PLAINER))

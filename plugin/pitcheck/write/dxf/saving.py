@@ -2,6 +2,7 @@
 
 import codecs
 import io
+from functools import lru_cache
 from itertools import chain
 from pathlib import Path
 
@@ -9,11 +10,17 @@ from ezdxf.document import Drawing
 from ezdxf.lldxf.const import DXF2000, DXF2010
 from ezdxf.sections.table import Table
 
-from .entities import BIG_FONT, FONT, PREFIX, STYLE, Additions, Tags
+from .entities import BIG_FONT, FONT, PREFIX, STYLE, Additions, Tags, Value
 
 ESCAPE = "pitcheck-cad"
 """The error handler that writes what a code page lacks as CAD does. ezdxf's own writes ³ as a Python escape."""
 _END_OF_ENTITIES = "  0\nENDSEC\n"
+_FORMS = {
+    (code, size): f"{code}\n%.13g\n{code + 10}\n%.13g\n" + f"{code + 20}\n%s\n" * (size - 2)
+    for code in (10, 11, 210)
+    for size in (2, 3)
+}
+"""Of a point, by its group code and its number of coordinates."""
 
 
 def escaped(characters: str) -> str:
@@ -39,15 +46,14 @@ def entity_texts(additions: Additions) -> list[tuple[str, str]]:
 
 
 def _text(tags: Tags) -> str:
-    parts = []
-    for code, value in tags:
-        if isinstance(value, tuple):
-            parts.append(f"{code}\n{value[0]:.13g}\n{code + 10}\n{value[1]:.13g}\n")
-            if len(value) > 2:
-                parts.append(f"{code + 20}\n{value[2]}\n")
-        else:
-            parts.append(f"{code}\n{value:.13g}\n" if isinstance(value, float) else f"{code}\n{value}\n")
-    return "".join(parts)
+    return "".join(
+        [_FORMS[code, len(value)] % value if type(value) is tuple else _tag(code, value) for code, value in tags]
+    )
+
+
+@lru_cache(maxsize=4096, typed=True)
+def _tag(code: int, value: Value) -> str:
+    return f"{code}\n{value:.13g}\n" if isinstance(value, float) else f"{code}\n{value}\n"
 
 
 def remove_additions(document: Drawing) -> None:

@@ -1,11 +1,11 @@
 """Every borehole and stage of a segment, packed for the page's script to show one at a time."""
 
 import base64
-import json
 import zlib
 from typing import Any
 
 import numpy as np
+from pydantic_core import to_json
 
 from pitcheck_core.model.results import Profile, SectionResult, SegmentResult
 
@@ -50,7 +50,7 @@ def explorer_html(explorer: Explorer, name: str, text: Text) -> str:
     """The controls, hidden until the script has unpacked the sections. `name` begins the ids."""
     segment = explorer.segment
     sections = [_section(segment, section, f"{name}-{n}", text) for n, section in enumerate(segment.sections)]
-    packed = zlib.compress(json.dumps(sections, ensure_ascii=False, separators=(",", ":")).encode(), 3)
+    packed = zlib.compress(to_json(sections), 2)
     holes = "".join(
         f"<option{' selected' * (section.borehole == explorer.borehole)}>{safe(section.borehole)}</option>"
         for section in segment.sections

@@ -11,17 +11,17 @@ from ..report.formula import Name
 _CELLS = {"l": "<td class=l>", "c": "<td class=c>", "r": "<td>"}
 
 
-@lru_cache(maxsize=4096)
 def safe(words: str) -> str:
     """Text that stays text, in an element or in a quoted attribute."""
     return escape(printable(words))
 
 
+@lru_cache(maxsize=4096)
 def inline(words: Words) -> str:
     """Words with their styles and links."""
-    if isinstance(words, str):
-        return safe(words)
     match words:
+        case str():
+            return safe(words)
         case tuple():
             return "".join(map(inline, words))
         case Name():

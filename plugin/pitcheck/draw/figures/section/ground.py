@@ -1,7 +1,7 @@
 """The ground of a section: its shape, hatched layers with their parameters, groundwater and loads."""
 
 from collections.abc import Iterator, Sequence
-from itertools import chain
+from itertools import chain, pairwise
 
 import numpy as np
 import shapely
@@ -15,16 +15,17 @@ from ...model.lettering import LEADING, SIZE, SMALL, shorten, text_width
 from ...model.numerals import fixed, level_text
 from ...model.pens import FAINT, HEAD, LOAD, SOILS, SQUARED, STRATUM, TEXT, WATER, Pattern, Pen
 from ...model.placing import Room, spread
-from ...model.shapes import areas, broken, lines, without
+from ...model.shapes import areas, broken, without
 from ...model.symbols import down_arrow, water_mark
 from ..wording import water_words
-from .view import View
+from .view import View, shared
 
 NOTES = 50.0
 """The width of the column of soil names and parameters."""
 LEVELS = 14.0
 
 
+@shared
 def retained_shape(view: View) -> shapely.Polygon:
     """The ground behind the wall or face, on paper."""
     box = view.box
@@ -51,9 +52,11 @@ def layers(view: View, shape: shapely.Geometry, strata: Strata, windows: Sequenc
         if bottom > highest:
             continue
         part = shape.intersection(shapely.box(box.left, bottom, box.right, top))
-        yield from areas(part, Pen("SOIL", SOILS[stratum.soil.kind][1]), _pattern(view, stratum.soil), 0.07)
-        if stratum.bottom > view.bottom and not part.is_empty:
-            yield from lines(shape.intersection(shapely.LineString([(box.left, bottom), (box.right, bottom)])), STRATUM)
+        hatched = areas(part, Pen("SOIL", SOILS[stratum.soil.kind][1]), _pattern(view, stratum.soil), 0.07)
+        yield from hatched
+        if stratum.bottom > view.bottom:
+            edges = (edge for area in hatched for edge in pairwise([*area.rings[0], area.rings[0][0]]))
+            yield from (Line(edge, STRATUM) for edge in edges if all(abs(y - bottom) < 1e-9 for _, y in edge))
 
 
 def _pattern(view: View, soil: Soil) -> Pattern:
@@ -105,6 +108,7 @@ def _parameters(soil: Soil) -> str:
     return f"γ={soil.unit_weight:.4g} c={soil.cohesion:.4g} φ={soil.friction_angle:.4g}°"
 
 
+@shared
 def groundwater(view: View, text: Text) -> tuple[list[Mark], list[Box]]:
     """Each confined head on a standpipe, and the water table; with the windows that their labels need."""
     box, room = view.box, Room()
