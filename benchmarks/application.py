@@ -25,10 +25,15 @@ import browsing as app  # noqa: E402
 
 EDIT = """async (text) => {
   const input = document.querySelector('[name="wall.toe_level"]'), frame = () => new Promise(requestAnimationFrame);
-  const began = performance.now();
+  const began = performance.now(), changed = () => new Promise((told) => {
+    const observer = new MutationObserver(() => (observer.disconnect(), told()));
+    observer.observe(document.body, { subtree: true, attributes: true });
+  });
   input.value = text;
   input.dispatchEvent(new Event("change"));
-  do await frame(); while (document.querySelector(".stale, .status.busy"));
+  do await changed(); while (document.querySelector(".stale, .status.busy"));
+  await frame();
+  await new Promise((painted) => setTimeout(painted));
   if (!document.querySelector(".section").textContent.includes(Number(text).toFixed(3))) throw Error("not drawn");
   return (performance.now() - began) / 1000;
 }"""

@@ -63,6 +63,9 @@ def check_pit(
         notes.add([Note("not_covered", Message("note.pit_not_closed", length=length, perimeter=pit.outline.perimeter))])
     cuts = [braced_cuts(pit, segment) for segment in pit.segments]
     solved = {} if solved is None else solved
+    for section in dict.fromkeys(cut.section for group in cuts for cut in group):
+        if (answer := solved.pop(section, None)) is not None:
+            solved[section] = answer  # under this run's own object, which is found without comparing all its parts
     sections = list(dict.fromkeys(cut.section for group in cuts for cut in group if cut.section not in solved))
     long = len(sections) >= _MANY_SECTIONS * workers
     for done, answer in enumerate(shared_map(solve, sections, workers, long), start=1):

@@ -30,7 +30,7 @@ def shared_map(
     Items that are known to be `long` are shared from the start. A helper imports `modules` while it waits for its work.
     """
     if (helpers := min(workers - 1, len(items) - 1, workers if long else idle_helpers())) > 0:
-        yield from _with_helpers(function, items, helpers, modules)
+        yield from _with_helpers(function, items, helpers, modules, long)
         return
     seconds = 0.0
     for item in items[:2]:
@@ -40,7 +40,7 @@ def shared_map(
         yield result
     rest = items[2:]
     helpers = min(workers - 1, len(rest) - 1, int(seconds * len(rest) / WORTH_A_PROCESS))
-    yield from _with_helpers(function, rest, helpers, modules) if helpers > 0 else map(function, rest)
+    yield from _with_helpers(function, rest, helpers, modules, True) if helpers > 0 else map(function, rest)
 
 
 def end_with_parent() -> None:
@@ -75,39 +75,61 @@ class _Helper:
     def __init__(self) -> None:
         context = multiprocessing.get_context("spawn")
         self._pipe, theirs = context.Pipe()
-        self._feeder: threading.Thread | None = None
+        self._errand: threading.Thread | None = None
         with theirs:
             self._process = context.Process(target=_help, args=(theirs, gc.get_threshold()), daemon=True)
             self._process.start()
 
+    def _next(self, errand: Callable[[threading.Thread | None], None]) -> None:
+        """An errand is given the one before it, which has the pipe until it ends."""
+        self._errand = threading.Thread(target=errand, args=(self._errand,), daemon=True)
+        self._errand.start()
+
     def load(self, modules: Sequence[str]) -> None:
-        with suppress(OSError):
-            self._pipe.send((modules, None, None))
+        def errand(before: threading.Thread | None) -> None:
+            with suppress(Exception):
+                self._ask(before, (modules, None, None))
 
-    def feed(self, work: bytes, waiting: list[tuple[int, Future[Any]]]) -> None:
-        self._feeder = threading.Thread(target=self._feed, args=([work], waiting), daemon=True)
-        self._feeder.start()
+        self._next(errand)
 
-    def _feed(self, work: list[bytes], waiting: list[tuple[int, Future[Any]]]) -> None:
-        """Hand over the last item that nobody has begun, until there is none or the helper has gone."""
-        with suppress(IndexError):
-            while (job := waiting.pop())[1].set_running_or_notify_cancel():
-                try:
-                    self._pipe.send(((), work.pop() if work else None, job[0]))
-                    job[1].set_result(self._pipe.recv())
-                except Exception as error:
-                    self._process.kill()
-                    job[1].set_exception(error)
-                    return
+    def feed(self, work: bytes, waiting: list[tuple[int, Future[Any]]], at_once: bool) -> None:
+        """Hand over the last item that nobody has begun, until there is none or the helper has gone.
 
-    def rest(self) -> None:
-        if self._feeder:
-            self._feeder.join()
+        The first is set aside `at_once`, or else only when the helper is ready for it.
+        """
+        unsent = [work]
+
+        def errand(before: threading.Thread | None) -> None:
+            with suppress(IndexError):
+                if before and not at_once:
+                    before.join()
+                while (job := waiting.pop())[1].set_running_or_notify_cancel():
+                    try:
+                        job[1].set_result(self._ask(before, ((), unsent.pop() if unsent else None, job[0])))
+                    except Exception as error:
+                        self._process.kill()
+                        job[1].set_exception(error)
+                        break
+            if before:
+                before.join()
+
+        self._next(errand)
+
+    def _ask(self, before: threading.Thread | None, request: object) -> Any:
+        if before:
+            before.join()
+        self._pipe.send(request)
+        return self._pipe.recv()
+
+    @property
+    def is_alive(self) -> bool:
+        return self._process.is_alive()
 
     def end(self) -> None:
         self._process.kill()
         self._process.join()
-        self.rest()
+        if self._errand:
+            self._errand.join()
         self._pipe.close()
 
 
@@ -138,32 +160,38 @@ def idle_helpers() -> int:
     return len(crew.idle) if (crew := _CREW.get()) else 0
 
 
-def _with_helpers(function: Callable[[T], R], items: Sequence[T], count: int, modules: Sequence[str]) -> Iterator[R]:
+def _with_helpers(
+    function: Callable[[T], R], items: Sequence[T], count: int, modules: Sequence[str], long: bool
+) -> Iterator[R]:
     """Helpers work from the last item and this process from the first, so their start-up costs little waiting.
 
     What a helper fails to deliver is done here.
     """
     futures: list[Future[R]] = [Future() for _ in items]
-    waiting, kept, helpers = list(enumerate(futures)), _CREW.get(), list[_Helper]()
+    waiting, crew, helpers = list(enumerate(futures)), _CREW.get(), list[_Helper]()
     try:
         with suppress(OSError, pickle.PicklingError, AttributeError, TypeError):
             for _ in range(count):
-                helpers.append(kept.idle.pop() if kept and kept.idle else _Helper())
+                helpers.append(crew.idle.pop() if crew and crew.idle else _Helper())
                 helpers[-1].load(modules)
             work = pickle.dumps((function, items))  # once, while they start, and before this process uses them
             for helper in helpers:
-                helper.feed(work, waiting)
+                helper.feed(work, waiting, long)
             del work
         for item, future in zip(items, futures, strict=True):
             delivered = not future.cancel() and future.exception() is None
             yield future.result() if delivered else function(item)
-        while kept and helpers:
-            helpers[-1].rest()
-            helpers[-1].load(kept.modules)
-            kept.idle.append(helpers.pop())
+    except (Exception, KeyboardInterrupt):
+        crew = None  # a helper must not go on writing where its parent has failed
+        raise
     finally:
+        waiting.clear()
         for helper in helpers:
-            helper.end()
+            if crew and helper.is_alive:
+                helper.load(crew.modules)
+                crew.idle.append(helper)
+            else:
+                helper.end()
 
 
 def _help(pipe: Any, thresholds: tuple[int, int, int]) -> None:
@@ -177,6 +205,4 @@ def _help(pipe: Any, thresholds: tuple[int, int, int]) -> None:
                 importlib.import_module(module)
             if work:
                 (function, items), work = pickle.loads(work), None
-                gc.freeze()
-            if index is not None:
-                pipe.send(function(items[index]))
+            pipe.send(None if index is None else function(items[index]))

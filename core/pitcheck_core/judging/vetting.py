@@ -2,6 +2,8 @@
 
 from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import replace
+from functools import cache
+from itertools import chain
 
 from ..codes import code_of
 from ..model.exhibits import Cell, Table
@@ -17,6 +19,11 @@ Trials = dict[Section, dict[str, CheckResult | None]]
 
 def _unpassed(result: CheckResult) -> bool:
     return result.role == "required" and result.verdict in ("fail", "not_checked")
+
+
+@cache
+def _of_the_site(premises: tuple[Premise, ...]) -> tuple[SitePremise, ...]:
+    return tuple(premise for premise in premises if isinstance(premise, SitePremise))
 
 
 class Vetting:
@@ -36,10 +43,10 @@ class Vetting:
         return self._tested[premise]
 
     def _breaches(self, premise: SitePremise) -> list[Breach]:
-        return [each for each in self._found(premise) if isinstance(each, Breach)]
+        return [each for each in found if isinstance(each, Breach)] if (found := self._found(premise)) else []
 
-    def _premises(self, check: str) -> Iterator[SitePremise]:
-        return (premise for premise in self._known.premises.get(check, ()) if isinstance(premise, SitePremise))
+    def _premises(self, check: str) -> tuple[SitePremise, ...]:
+        return _of_the_site(self._known.premises.get(check, ()))
 
     def vetted(self, result: CheckResult) -> CheckResult:
         """A section's result, as it stands in this place."""
@@ -56,9 +63,7 @@ class Vetting:
 
     def doubts(self, check: str) -> Iterator[CheckResult]:
         """A `not_checked` at the last stage for each trial in which this check does not pass."""
-        if self._known.rules[check].role != "required" and check not in self.side.pit.limits:
-            return
-        for premise in self._premises(check):
+        for premise in self._premises(check) if self._counts(check) else ():
             for trial in self._found(premise):
                 if isinstance(trial, Trial) and (result := self._try(trial, check)):
                     self._failed_trial.add(premise)
@@ -69,6 +74,9 @@ class Vetting:
                         borehole=self.side.borehole,
                         stage=len(self.side.section.stages) - 1,
                     )
+
+    def _counts(self, check: str) -> bool:
+        return self._known.rules[check].role == "required" or check in self.side.pit.limits
 
     def _try(self, trial: Trial, check: str) -> CheckResult | None:
         if trial not in self._tried:  # the key is a copy, which does not keep the trial's analyses alive
@@ -82,12 +90,15 @@ class Vetting:
     def all_doubts(self, results: Iterable[CheckResult]) -> Iterator[CheckResult]:
         """Those of every check that the section's own results do not already hold against it."""
         settled = {result.id for result in results if _unpassed(result)}
-        return (doubt for check in self._known.checks if check not in settled for doubt in self.doubts(check))
+        checks = [check for check in self._known.checks if check not in settled and self._counts(check)]
+        stated = dict.fromkeys(chain.from_iterable(map(self._premises, checks)))
+        if any(isinstance(found, Trial) for premise in stated for found in self._found(premise)):
+            yield from (doubt for check in checks for doubt in self.doubts(check))
 
     def record(self, made: Iterable[str], broken: Iterable[str]) -> dict[str, bool]:
         """Whether each premise of these checks held, if it concerns this side. `broken` are the section's own."""
         section, failed = self.side.section, {*broken, *(premise.id for premise in self._failed_trial)}
-        stated = (premise for check in made for premise in self._known.premises.get(check, ()))
+        stated = chain.from_iterable(self._known.premises.get(check, ()) for check in made)
         return {
             premise.id: premise.id not in failed and not (isinstance(premise, SitePremise) and self._breaches(premise))
             for premise in dict.fromkeys((*stated, *self._failed_trial))

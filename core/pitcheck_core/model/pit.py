@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
-from functools import cached_property
+from functools import cached_property, lru_cache
 from typing import Any
 
 import shapely
@@ -143,10 +143,15 @@ class Pit:
     @cached_property
     def is_closed(self) -> bool:
         """Whether the segments go all the way round the outline."""
-        held = shapely.multilinestrings([segment.run.line for segment in self.segments]).buffer(OFF_OUTLINE)
-        return bool(held.covers(self.outline.polygon.exterior))
+        return _go_round(tuple(segment.run for segment in self.segments), self.outline)
 
     @cached_property
     def soil(self) -> Mapping[str, Soil]:
         """The soils by name."""
         return {soil.name: soil for soil in self.soils}
+
+
+@lru_cache(maxsize=4)
+def _go_round(runs: tuple[Run, ...], outline: Outline) -> bool:
+    held = shapely.multilinestrings([run.line for run in runs]).buffer(OFF_OUTLINE)
+    return bool(held.covers(outline.polygon.exterior))

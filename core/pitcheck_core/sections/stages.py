@@ -1,6 +1,7 @@
 """The construction sequence, followed step by step and refused where it cannot be built."""
 
 from dataclasses import replace
+from functools import lru_cache
 
 from ..model.bounds import TOLERANCE
 from ..model.face import OVERDIG, nail_rows
@@ -33,6 +34,7 @@ def default_stages(shoring: Shoring) -> tuple[Stage, ...]:
     return (*stages, Stage(seal=True)) if shoring.seal else tuple(stages)
 
 
+@lru_cache(maxsize=64)
 def stage_states(shoring: Shoring, water_level: float | None) -> tuple[StageState, ...]:
     """The state at the end of each stage, given the water level outside."""
     state = StageState(name="", floor_level=shoring.ground_level, water_level=water_level)

@@ -13,6 +13,9 @@ from . import shelf
 from .jobs import Job
 from .project import Project, defect
 
+_FEW = 4
+"""So few sections are solved before anyone could read how far it has come."""
+
 
 class Desk:
     """Every page shows the same project, so a second tab is only a second view."""
@@ -105,7 +108,7 @@ class Desk:
                 "checked": project.last.stamp if project.last else 0,
                 "status": status,
                 "partial": status == "done" and project.checked.partial,
-                "progress": project.progress if status == "checking" else None,
+                "progress": project.progress if status == "checking" and project.progress[1] > _FEW else None,
                 "history": project.history,
                 "writing": self.is_writing,
             }

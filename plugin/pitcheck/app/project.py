@@ -1,6 +1,7 @@
 """An open project: its file, which every edit is saved to at once, and the results that follow it."""
 
 import itertools
+import os
 import threading
 import traceback
 from collections.abc import Callable
@@ -8,9 +9,11 @@ from contextlib import suppress
 from dataclasses import dataclass, replace
 from pathlib import Path
 
+from pitcheck_core import engine
 from pitcheck_core.model.messages import InputError
 from pitcheck_core.model.results import Results
 from pitcheck_core.reuse import Memory
+from pitcheck_core.workers import kept_helpers
 
 from .. import api
 from ..hosts.rewriting import project_content
@@ -24,6 +27,7 @@ from .reading import Reading, read
 INTERVAL = 0.3
 """Seconds between looks at the files."""
 MOST_UNDONE = 200
+_MANY_SEGMENTS = 8
 
 _stamps = itertools.count(1)
 Marks = dict[Path, tuple[int, int] | None]
@@ -188,16 +192,20 @@ class Project:
                 self.refresh()
 
     def _check_when_due(self) -> None:
-        while self._due.wait() and not self._closed.is_set():
-            self._due.clear()
-            with suppress(_SupersededError):
-                self.progress = (0, 0)
-                checked = self._check(self.reading)
-                if checked.stamp > self.checked.stamp:
-                    self.checked, self.last = checked, checked if checked.results else self.last
-                self._changed()
+        """A large pit keeps another process waiting, to solve some of the sections that an edit changes."""
+        with kept_helpers() as crew:
+            while self._due.wait() and not self._closed.is_set():
+                self._due.clear()
+                reading, self.progress = self.reading, (0, 0)
+                if len(reading.names) >= _MANY_SEGMENTS and (os.cpu_count() or 1) > 1 and not crew.idle:
+                    crew.start_one([engine.__name__, "scipy.linalg"])
+                with suppress(_SupersededError):
+                    checked = self._check(reading, 1 + len(crew.idle))
+                    if checked.stamp > self.checked.stamp:
+                        self.checked, self.last = checked, checked if checked.results else self.last
+                    self._changed()
 
-    def _check(self, reading: Reading) -> Checked:
+    def _check(self, reading: Reading, workers: int) -> Checked:
         def progress(done: int, total: int) -> None:
             if reading is not self.reading or self._closed.is_set():
                 raise _SupersededError
@@ -207,7 +215,8 @@ class Project:
         if (pit := reading.assembly.pit) is None:
             return Checked(reading.stamp)
         try:
-            results = api.recheck(replace(pit, continuum=None) if pit.continuum else pit, self._memory, progress)
+            quick = replace(pit, continuum=None) if pit.continuum else pit
+            results = api.recheck(quick, self._memory, progress, workers)
             return Checked(reading.stamp, results, partial=pit.continuum is not None)
         except InputError as error:
             return Checked(reading.stamp, error=error)

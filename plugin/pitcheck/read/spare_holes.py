@@ -1,6 +1,7 @@
 """Boreholes that no segment uses. A report covers more than one pit, and a fault in such a hole harms no check."""
 
 from collections.abc import Mapping, Sequence
+from functools import cache
 from pathlib import Path
 
 import numpy as np
@@ -40,18 +41,18 @@ def settle_faulty_holes(
     holes = site.get("boreholes")
     if not isinstance(holes, list) or not all(isinstance(look_up(hole, ("name",)), str) for hole in holes):
         return list(faults.values())
-    spare = _spare(holes, outline, segments) if outline else set()
+    spare = cache(lambda: _spare(holes, outline, segments) if outline else set())
     by_key = {soil_key(name): error for name, error in faults.items()}
     errors, kept = [], []
     for hole in holes:
         name, origin = hole["name"], origin_of(origins, ("boreholes", hole["name"])) or Origin("")
         if error := by_key.get(soil_key(name)):
-            if name in spare:
+            if name in spare():
                 warnings.append(left_out(name, error))
             else:
                 error.at = ("boreholes", name)
                 errors.append(error)
-        elif name in spare and not is_project_file(origin.file) and (why := _lack(hole, site)):
+        elif not is_project_file(origin.file) and (why := _lack(hole, site)) and name in spare():
             warnings.append(Message("siting.lacking", hole=name, why=why))
         else:
             kept.append(hole)

@@ -2,12 +2,14 @@
 
 import math
 from collections.abc import Iterator, Sequence
+from functools import lru_cache
 
 import numpy as np
 import shapely
 
-from ...numerics.arrays import Floats
-from .settlement_field import Side, settlement_at
+from ...model.outline import Run
+from ...numerics.arrays import Bools, Floats
+from .settlement_field import Side, Spots
 
 LEVELS = tuple(millimetres / 1000 for millimetres in (1, 2, 5, 10, 20, 30, 50, 100, 150, 200, 300, 500, 1000))
 MOST_LEVELS = 7
@@ -48,20 +50,33 @@ def gridded(sides: Sequence[Side], pit: shapely.Polygon) -> Iterator[tuple[float
     troughs = [trough for side in sides for trough in side.troughs]
     margin = max((trough.start + 2.5 * trough.width for trough in troughs), default=15.0)
     reach = max(1.7 * margin, *(1.05 * side.reach for side in sides))
-    left, bottom, right, top = pit.bounds
-    step = max(margin / 25, (max(right - left, top - bottom) + 2 * margin) / MOST_CELLS)
-    x, y = np.meshgrid(_axis(left, right, margin, reach, step), _axis(bottom, top, margin, reach, step))
-    wanted = ~shapely.contains_xy(pit.buffer(-2 * step), x, y)
-    settlement = np.zeros_like(x)
-    settlement[wanted] = np.add(*settlement_at(sides, np.column_stack([x[wanted], y[wanted]])))
+    x, y, wanted, spots = _grid(pit, tuple(side.segment.run for side in sides), _stepped(margin), _stepped(reach))
+    settlement, moved = np.zeros_like(x), spots.movement(sides)
+    settlement[wanted] = moved.dug + moved.drained
     tracer = contour_generator(x, y, np.ma.array(settlement, mask=~wanted), line_type="Separate")
     for level in _levels(settlement.max()):
         yield level, shapely.MultiLineString([line for line in tracer.lines(level) if len(line) > 1])
 
 
+def _stepped(length: float) -> float:
+    """Rounded up by no more than a tenth, so that a small change to one side leaves the grid as it is."""
+    return float(1.1 ** math.ceil(math.log(length, 1.1)))
+
+
+@lru_cache(maxsize=1)
+def _grid(
+    pit: shapely.Polygon, runs: tuple[Run, ...], margin: float, reach: float
+) -> tuple[Floats, Floats, Bools, Spots]:
+    left, bottom, right, top = pit.bounds
+    step = max(margin / 27, (max(right - left, top - bottom) + 2 * margin) / MOST_CELLS)
+    x, y = np.meshgrid(_axis(left, right, margin, reach, step), _axis(bottom, top, margin, reach, step))
+    wanted = ~shapely.contains_xy(pit.buffer(-2 * step), x, y)
+    return x, y, wanted, Spots(np.column_stack([x[wanted], y[wanted]]), runs)
+
+
 def _axis(low: float, high: float, margin: float, reach: float, step: float) -> Floats:
     core = np.linspace(low - margin, high + margin, math.ceil((high - low + 2 * margin) / step) + 1)
-    beyond = np.geomspace(margin, reach, 25)[1:]
+    beyond = np.geomspace(margin, reach, 31)[1:]
     return np.concatenate([low - beyond[::-1], core, high + beyond])
 
 

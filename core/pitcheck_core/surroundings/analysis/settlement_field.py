@@ -6,7 +6,7 @@ added. Settlement from drawdown belongs to the ground under the point: the neare
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
-from functools import lru_cache, reduce
+from functools import cached_property, lru_cache, reduce
 from typing import NamedTuple
 
 import numpy as np
@@ -14,8 +14,9 @@ import shapely
 
 from ...model.face import set_back
 from ...model.messages import Message
+from ...model.outline import Run
 from ...model.pit import Segment
-from ...numerics.arrays import Floats
+from ...numerics.arrays import Floats, Indices
 from ..mechanics.settlement import offsets_from_line
 from ..mechanics.trough_shapes import SHAPES
 
@@ -116,32 +117,68 @@ def settlement_at(sides: Sequence[Side], points: Floats) -> tuple[Floats, Floats
 
 def movement_at(sides: Sequence[Side], points: Floats) -> Movement:
     """How the ground's surface moves at these points."""
-    parts = np.array_split(points, 1 + len(points) * len(sides) // _MOST_PAIRS)
-    return Movement(*map(np.concatenate, zip(*(_movement(sides, part) for part in parts), strict=True)))
+    return Spots(points, tuple(side.segment.run for side in sides)).movement(sides)
 
 
-def _movement(sides: Sequence[Side], points: Floats) -> Movement:
-    offsets = [offsets_from_line(points, np.array(side.segment.run.points)) for side in sides]
-    nearest = reduce(np.minimum, (distance for distance, _ in offsets))
-    dug, drained, lateral, total = np.zeros((4, len(points)))
-    blended, least = any(side.sinkings for side in sides), 1 + nearest**2
-    for side, (distance, right) in zip(sides, offsets, strict=True):
+class _Part(NamedTuple):
+    """What one side gives: at the points `near` it a trough, and at those `close` to it a weighted sinking."""
+
+    near: Indices
+    dug: Floats
+    lateral: Floats
+    close: Indices
+    weight: Floats
+    drained: Floats
+
+
+class Spots:
+    """Points round these runs. Unless they are very many, it keeps each side's part for as long as that is the same."""
+
+    def __init__(self, points: Floats, runs: tuple[Run, ...]) -> None:
+        self._points, self._runs = points, runs
+        self._parts: dict[int, tuple[object, _Part]] = {}
+
+    @cached_property
+    def _offsets(self) -> list[tuple[Floats, Floats]]:
+        return [offsets_from_line(self._points, np.array(run.points)) for run in self._runs]
+
+    @cached_property
+    def _nearest(self) -> Floats:
+        return reduce(np.minimum, (distance for distance, _ in self._offsets))
+
+    def movement(self, sides: Sequence[Side]) -> Movement:
+        """Given the side of each run."""
+        if (count := 1 + len(self._points) * len(sides) // _MOST_PAIRS) > 1:
+            batches = (Spots(batch, self._runs)._summed(sides) for batch in np.array_split(self._points, count))
+            return Movement(*map(np.concatenate, zip(*batches, strict=True)))
+        return self._summed(sides)
+
+    def _summed(self, sides: Sequence[Side]) -> Movement:
+        dug, drained, lateral, total = np.zeros((4, len(self._points)))
+        for index, side in enumerate(sides):
+            key, kept = (side.troughs, side.sinkings, side.counter_clockwise), self._parts.get(index)
+            part = kept[1] if kept and kept[0] == key else self._part(side, *self._offsets[index])
+            self._parts[index] = key, part
+            dug[part.near] = np.maximum(dug[part.near], part.dug)
+            lateral[part.near] = np.maximum(lateral[part.near], part.lateral)
+            total[part.close] += part.weight
+            drained[part.close] += part.drained
+        return Movement(self._nearest, dug, drained / total, lateral)
+
+    def _part(self, side: Side, distance: Floats, right: Floats) -> _Part:
+        nearest = self._nearest
         near = np.flatnonzero(distance < max((one.start + 8 * one.width for one in side.troughs), default=0.0))
         place = distance[near], right[near] if side.counter_clockwise else -right[near], nearest[near]
+        dug, lateral = np.zeros((2, len(near)))
         for one in side.troughs:
             share = one.share_in_plan(*place)
-            dug[near] = np.maximum(dug[near], one.peak * share)
-            lateral[near] = np.maximum(lateral[near], one.lateral * share)
-        if not blended:
-            continue
-        closeness = least / (1 + distance**2)
-        near = np.flatnonzero(closeness > _LEAST_WEIGHT**0.25)
-        weight = np.maximum(closeness[near] ** 4 - _LEAST_WEIGHT, 0.0)
-        total[near] += weight
-        if side.sinkings:
-            spots = points[near], nearest[near]
-            drained[near] += weight * np.max([sink(*spots) for sink in side.sinkings], axis=0)
-    return Movement(nearest, dug, drained / total if blended else drained, lateral)
+            dug, lateral = np.maximum(dug, one.peak * share), np.maximum(lateral, one.lateral * share)
+        moved = np.flatnonzero(dug + lateral)
+        closeness = (1 + nearest**2) / (1 + distance**2)
+        close = np.flatnonzero(closeness > _LEAST_WEIGHT**0.25)
+        weight = np.maximum(closeness[close] ** 4 - _LEAST_WEIGHT, 0.0)
+        sunk = [sink(self._points[close], nearest[close]) for sink in side.sinkings] or [np.zeros(len(close))]
+        return _Part(near[moved], dug[moved], lateral[moved], close, weight, weight * np.max(sunk, axis=0))
 
 
 def unknown_at(sides: Sequence[Side], shape: shapely.Geometry) -> Message | None:

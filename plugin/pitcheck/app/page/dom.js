@@ -17,24 +17,47 @@ export const held = (element) => ({ spec: "held", element, props: {} });
 
 /** Elements that stay keep their focus, scroll and what is being typed in them. */
 export function patch(parent, children) {
+  const wanted = flattened(children, []), nodes = inPlace(parent, wanted) ?? arranged(parent, wanted);
+  wanted.forEach((child, index) => {
+    if (!child.spec) {
+      if (nodes[index].data !== String(child)) nodes[index].data = child;
+    } else if (!child.element) update(nodes[index], child);
+  });
+}
+
+function flattened(children, into) {
+  for (const child of children) {
+    if (Array.isArray(child)) flattened(child, into);
+    else if (child || child === 0) into.push(child);
+  }
+  return into;
+}
+
+/** The parent's nodes, if they are those wanted and in order, as nearly all are. */
+function inPlace(parent, wanted) {
+  const nodes = [];
+  for (let node = parent.firstChild; node; node = node.nextSibling) {
+    const child = wanted[nodes.push(node) - 1];
+    if (child === undefined || !node.identity || node.spec !== child.spec || node.key !== child.props?.key) return null;
+    if (child.element && child.element !== node) return null;
+  }
+  return nodes.length === wanted.length ? nodes : null;
+}
+
+function arranged(parent, wanted) {
   const old = new Map([...parent.childNodes].map((node) => [node.identity, node]));
   const counts = new Map();
-  const wanted = children.flat(Infinity).filter((child) => child || child === 0).map((child) => {
+  const nodes = wanted.map((child) => {
     const name = child.spec ? `${child.spec}#${child.props.key ?? ""}` : "text";
     counts.set(name, (counts.get(name) ?? 0) + 1);
     const identity = `${name}/${counts.get(name)}`;
     const node = child.element ?? old.get(identity) ?? create(child, parent);
-    node.identity = identity;
-    return [node, child];
+    return Object.assign(node, { identity, spec: child.spec, key: child.props?.key });
   });
-  const kept = new Set(wanted.map(([node]) => node));
+  const kept = new Set(nodes);
   for (const node of [...parent.childNodes]) if (!kept.has(node)) node.remove();
-  wanted.forEach(([node, child], index) => {
-    if (parent.childNodes[index] !== node) parent.insertBefore(node, parent.childNodes[index] ?? null);
-    if (!child.spec) {
-      if (node.data !== String(child)) node.data = child;
-    } else if (!child.element) update(node, child);
-  });
+  nodes.forEach((node, index) => parent.childNodes[index] === node || parent.insertBefore(node, parent.childNodes[index] ?? null));
+  return nodes;
 }
 
 function create(child, parent) {
@@ -43,19 +66,23 @@ function create(child, parent) {
   return isSvg ? document.createElementNS(SVG, child.tag) : document.createElement(child.tag);
 }
 
+const NO_ATTRIBUTES = new Set(["key", "markup", "value", "checked", "placed", "class"]);
+
+function set(node, name, one) {
+  if (NO_ATTRIBUTES.has(name)) return;
+  if (name.startsWith("on")) node[name] = one;
+  else if (one == null || (one === false && !name.startsWith("aria-"))) node.removeAttribute(name);
+  else node.setAttribute(name, one === true && !name.startsWith("aria-") ? "" : one);
+}
+
 function update(node, { classes, props, children }) {
-  const { key, markup, value, checked, placed, ...given } = props;
-  const now = { ...given, class: [...classes, given.class].flat().filter(Boolean).join(" ") || null };
-  const before = node.described ?? {};
-  for (const name of new Set([...Object.keys(before), ...Object.keys(now)])) {
-    const one = now[name];
-    if (one === before[name]) continue;
-    if (name.startsWith("on")) node[name] = one;
-    else if (one == null || (one === false && !name.startsWith("aria-"))) node.removeAttribute(name);
-    else node.setAttribute(name, one === true && !name.startsWith("aria-") ? "" : one);
-  }
-  const isNew = !node.described;
-  node.described = now;
+  const { markup, value, checked, placed } = props, isNew = !node.described, before = node.described ?? {};
+  for (const name in props) if (props[name] !== before[name]) set(node, name, props[name]);
+  for (const name in before) if (!(name in props)) set(node, name, undefined);
+  const styled = (props.class ? flattened([classes, props.class], []) : classes).join(" ");
+  if (styled !== (node.styled ?? "")) styled ? node.setAttribute("class", styled) : node.removeAttribute("class");
+  node.described = props;
+  node.styled = styled;
   if (markup === undefined) patch(node, children);
   else if (node.markup !== markup) node.innerHTML = node.markup = markup;
   if (checked !== undefined) node.checked = checked;

@@ -23,7 +23,7 @@ function verdict(summary) {
   if (isCurrent("summary")) return pill(summary.verdict, () => choose({ step: "checks" }), sign(summary.verdict), summary.words);
   if (isRefused()) return pill("blocked", () => document.querySelector("[aria-invalid=true]")?.focus(), sign("incomplete"), t("status.refused"));
   if (status === "blocked" && fault && !store.pending) return pill("blocked", () => goTo(fault), sign("incomplete"), t("status.blocked", { count: summary.faults.length }));
-  return pill("busy", null, h("i.spinner"), t(status === "reading" ? "status.reading" : "status.checking"), progress?.[1] > 4 && ` ${progress.join("/")}`);
+  return pill("busy", null, h("i.spinner"), t(status === "reading" ? "status.reading" : "status.checking"), progress && ` ${progress.join("/")}`);
 }
 
 function bar(summary) {

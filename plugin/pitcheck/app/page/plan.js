@@ -18,7 +18,8 @@ export class Plan {
       zoom: (factor, x, y) => this.zoom(factor, x, y),
       click: (event) => event.target.closest(".target")?.pick(event),
     });
-    new ResizeObserver(() => this.element.clientWidth && this.draw()).observe(this.element);
+    this.size = [0, 0]; // kept, since asking for it would lay the whole page out at every change
+    new ResizeObserver(() => ((this.size = [this.element.clientWidth, this.element.clientHeight]), this.draw())).observe(this.element);
   }
 
   /** `site` is the view of that name. The rest is optional: `figure`, `colours`, `selected`, `lit` and what to call. */
@@ -36,10 +37,6 @@ export class Plan {
     const buffer = name && (await fetch("backdrop").then((answer) => answer.arrayBuffer(), () => null));
     mine.backdrop = buffer?.byteLength ? new Backdrop(buffer) : null;
     this.draw();
-  }
-
-  get size() {
-    return [this.element.clientWidth, this.element.clientHeight];
   }
 
   /** The points that "fit" shows. */

@@ -43,9 +43,9 @@ def _unbroken(stroke: Stroke, size: float, box: Box) -> Floats:
     if stroke.angle % 180 == 0:
         first, last = ((side - stroke.y) // size for side in (box.bottom, box.top))
         ys = stroke.y + size * np.arange(first, last + 1)
-        return np.array([(box.left, 0.0), (box.right, 0.0)]) + ys[:, None, None] * (0.0, 1.0)
+        return np.asarray(ys[:, None, None] * (0.0, 1.0) + np.array([(box.left, 0.0), (box.right, 0.0)]))
     lean = round(1 / math.tan(math.radians(stroke.angle)))
     foot, run = stroke.x + lean * (box.bottom - stroke.y), lean * box.height
     first, last = ((side - foot) // size for side in (box.left - max(run, 0), box.right - min(run, 0)))
     xs = foot + size * np.arange(first, last + 1)
-    return np.array([(0.0, box.bottom), (run, box.top)]) + xs[:, None, None] * (1.0, 0.0)
+    return np.asarray(xs[:, None, None] * (1.0, 0.0) + np.array([(0.0, box.bottom), (run, box.top)]))
