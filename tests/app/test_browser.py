@@ -6,9 +6,11 @@ import tomllib
 from pathlib import Path
 
 import ezdxf
+import numpy as np
 import pytest
 
 import browsing
+import made_readings
 import pitcheck
 import pits
 from browsing import enter, go, verdict
@@ -247,3 +249,42 @@ def test_a_ring_is_chosen_on_the_drawing_and_an_unread_note_is_lit_and_dismissed
     page.wait_for_selector(".unread-item", state="detached")
     options = tomllib.loads((tmp_path / "plan.toml").read_text("utf-8"))["drawing"]
     assert options == {"file": "plan.dxf", "outline": 2, "ignore": [note.dxf.handle]}
+
+
+def test_the_continuum_is_cancelled_and_run_and_no_pass_shows_without_it(page, tmp_path):
+    strut = {**pits.BASE["supports"][0], "buckling_length": 10.0}
+    open_file(page, pits.save(pits.document(supports=[strut]), tmp_path / "job.toml"))
+    assert verdict(page) == "pass"
+    go(page, "checks")
+    page.click('[name="task.continuum"]')
+    page.click(".running [name=cancel]")
+    page.wait_for_selector(".running", state="detached")
+    assert verdict(page) == "incomplete"
+
+    page.click('[name="task.continuum"]')
+    page.click("dialog [name=figures]")
+    page.wait_for_selector(".report figure svg")
+    assert verdict(page) == "pass" and page.locator('[name^="AB.continuum_"]').count() > 0
+
+    go(page, "design")
+    enter(page, "surcharge", "21")
+    assert verdict(page) == "incomplete"
+
+
+def test_a_calibration_is_shown_and_applied_and_undone(page, tmp_path):
+    softer = made_readings.truth((0.45, 0.5, 0.55, 0.5), 0.7)
+    file = pits.save(pits.document(**made_readings.watched(softer, np.random.default_rng(1))), tmp_path / "job.toml")
+    before = file.read_bytes()
+    open_file(page, file)
+    verdict(page)
+    go(page, "checks")
+    page.click('[name="task.calibrate"]')
+    page.wait_for_selector("dialog figure svg")
+    page.click("dialog [name=apply]")
+    page.wait_for_selector("dialog", state="detached")
+    verdict(page)
+    (fitted,) = (side.shoring.calibration for side in pitcheck.read(file).segments if side.shoring.calibration)
+    assert fitted.support_factor < 1
+    page.click("[name=undo]")
+    verdict(page)
+    assert file.read_bytes() == before

@@ -7,7 +7,7 @@ from typing import Any, get_args, get_origin
 from pitcheck_core.model.messages import InputError, KeyPath, Message
 from pitcheck_core.model.provenance import Origin, origin_of
 
-from ..hosts.description import REFERS, Field, field_at, segment_fields, shown, site_fields
+from ..hosts.description import REFERS, USUAL_ONLY_FOR, Field, field_at, segment_fields, shown, site_fields
 from ..read.draft import Document, item_key, look_up
 from ..read.merge import BY_NAME
 from ..text import Text, find_entry
@@ -114,7 +114,10 @@ class Forms:
         for child in field.fields:
             inner = [look_up(value, (child.key,)) for value in values]
             node = self._node(child, (*at, child.key), (*named, child.key), inner)
-            is_idle = child.only_for and not chosen & set(child.only_for) and all(value is None for value in inner)
+            is_blank = all(value is None for value in inner)
+            if child.key in USUAL_ONLY_FOR and USUAL_ONLY_FOR[child.key] not in chosen and is_blank:
+                node["usual"] = "error" in node
+            is_idle = child.only_for and not chosen & set(child.only_for) and is_blank
             nodes.append(node | {"idle": True} if is_idle else node)
         return nodes
 

@@ -23,7 +23,7 @@ USUAL = {
     "Shoring": "grade surcharge supports stages loads slope",
     "Water": "level dry",
     "Wall": "top_level toe_level curtain_toe_level thickness diameter spacing section concrete bars stirrups "
-    "unit_weight strength row_spacing beam ring_action lagging lagging_thickness",
+    "unit_weight strength row_spacing beam lagging lagging_thickness",
     "Slope": "berm benches nails facing_thickness facing_concrete facing_mesh",
     "Support": "kind spacing section concrete thickness preload buckling_length angle free_length "
     "bond_length diameter tendon_area footing_stiffness footing_capacity",
@@ -35,6 +35,8 @@ USUAL = {
     "Plan": "",
 }
 """The optional keys that a form shows at first. A class that is not named here shows them all."""
+USUAL_ONLY_FOR = dict.fromkeys(("lagging", "lagging_thickness"), "soldier_pile")
+"""Those of them that other types of wall may have, but seldom do."""
 
 REFERS = {"soil": "soils", "install": "supports", "remove": "supports", "support": "supports", "point": "points"}
 """Keys whose values are the names of a list's items."""
