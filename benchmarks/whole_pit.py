@@ -14,6 +14,7 @@ import statistics
 import subprocess
 import sys
 import tempfile
+import threading
 import time
 from collections.abc import Mapping
 from contextlib import suppress
@@ -94,9 +95,10 @@ def timed(*arguments: object, environment: Mapping[str, str] | None = None) -> U
     """One run of Python."""
     start, before, peak = time.perf_counter(), os.times(), 0
     process = subprocess.Popen([sys.executable, *map(str, arguments)], stdout=subprocess.DEVNULL, env=environment)
-    while process.poll() is None:
+    (waiting := threading.Thread(target=process.wait)).start()
+    while waiting.is_alive():
         peak = max(peak, memory(process.pid))
-        time.sleep(0.01)
+        waiting.join(0.05)  # looking more often would take time from a run that uses every core
     if process.returncode not in (0, 1):
         raise SystemExit(f"{arguments} ended with status {process.returncode}")
     cpu = sum(os.times()[2:4]) - sum(before[2:4])

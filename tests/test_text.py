@@ -31,6 +31,10 @@ def test_no_key_is_defined_twice():
     assert [key for key, count in Counter(key for key, _ in ENTRIES).items() if count > 1] == []
 
 
+def test_every_entry_is_found_without_parsing_every_catalogue():
+    assert [key for key, entry in ENTRIES if find_entry(key) != entry] == []
+
+
 def test_both_languages_have_the_same_blanks_and_shape():
     unlike = [k for k, e in ENTRIES if blanks(e["en"]) != blanks(e["zh"]) or type(e["en"]) is not type(e["zh"])]
     assert unlike == []

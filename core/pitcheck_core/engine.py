@@ -5,7 +5,7 @@ from contextlib import suppress
 from dataclasses import dataclass, field, replace
 
 from .bracing.analysis.coupling import braced_cuts
-from .codes import code_of
+from .codes import CODES, NATIONAL, code_of
 from .judging.outcome import BY_GIVEN_LIMIT
 from .judging.premise import Side
 from .judging.registry import SiteCheck, make_check, registry
@@ -103,6 +103,14 @@ def check_pit(
         assumptions=(*pit.provenance.assumptions, *notes.messages("assumption")),
         not_covered=tuple(notes.messages("not_covered")),
     )
+
+
+def get_ready() -> None:
+    """Load what solving will need, in a process that has time to spare."""
+    import scipy.linalg
+    import scipy.special  # noqa: F401
+
+    registry(CODES[NATIONAL])
 
 
 def solve(section: Section) -> Solved:

@@ -1,10 +1,10 @@
 """Sharing independent jobs with other processes, where that pays."""
 
 import gc
-import importlib
 import multiprocessing
 import os
 import pickle
+import pkgutil
 import signal
 import threading
 import time
@@ -141,7 +141,7 @@ class Crew:
         self.modules: Sequence[str] = ()
 
     def start_one(self, modules: Sequence[str]) -> None:
-        """A helper that imports these while this process does something else."""
+        """A helper that imports these while this process does something else. A `module:function` is also called."""
         with suppress(OSError):
             self.idle.append(_Helper())
             self.idle[-1].load(modules)
@@ -202,7 +202,9 @@ def _help(pipe: Any, thresholds: tuple[int, int, int]) -> None:
         while True:
             modules, work, index = pipe.recv()
             for module in modules:
-                importlib.import_module(module)
+                found = pkgutil.resolve_name(module)
+                if callable(found):
+                    found()
             if work:
                 (function, items), work = pickle.loads(work), None
             pipe.send(None if index is None else function(items[index]))

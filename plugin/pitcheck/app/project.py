@@ -9,7 +9,6 @@ from contextlib import suppress
 from dataclasses import dataclass, replace
 from pathlib import Path
 
-from pitcheck_core import engine
 from pitcheck_core.model.messages import InputError
 from pitcheck_core.model.results import Results
 from pitcheck_core.reuse import Memory
@@ -198,7 +197,7 @@ class Project:
                 self._due.clear()
                 reading, self.progress = self.reading, (0, 0)
                 if len(reading.names) >= _MANY_SEGMENTS and (os.cpu_count() or 1) > 1 and not crew.idle:
-                    crew.start_one([engine.__name__, "scipy.linalg"])
+                    crew.start_one(["pitcheck_core.engine:get_ready"])
                 with suppress(_SupersededError):
                     checked = self._check(reading, 1 + len(crew.idle))
                     if checked.stamp > self.checked.stamp:

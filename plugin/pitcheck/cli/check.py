@@ -39,7 +39,7 @@ def run(arguments: Namespace, text: Text) -> int:
     with kept_helpers() as crew:
         # Its start-up is then hidden behind ours. A program that calls `main` may lack the guard that a helper needs.
         if arguments.is_process and _workers(arguments) > 1 and not arguments.formats:
-            crew.start_one(["pitcheck_core.engine", "scipy.linalg"])
+            crew.start_one(["pitcheck_core.engine:get_ready"])
         return _run(_Batch(arguments, text, crew), arguments, text)
 
 

@@ -22,6 +22,7 @@ Language = Literal["zh", "en"]
 LANGUAGES: tuple[Language, ...] = ("zh", "en")
 
 _FOLDER = Path(__file__).parent
+_APART = bytes.maketrans(b'[].="{},', b" " * 8)
 _SHARED_SYMBOLS = (
     dict.fromkeys(("strut", "waling", "post", "bracing"), "members")
     | {"raker": "raker"}
@@ -74,7 +75,12 @@ def _holding(word: str) -> tuple[str, ...]:
 
 @cache
 def _holding_both(first: str, last: str) -> tuple[str, ...]:
-    return tuple(name for name in _holding(first) if last.encode() in _source(name))
+    return tuple(name for name in _holding(first) if last.encode() in _words(name))
+
+
+@cache
+def _words(name: str) -> frozenset[bytes]:
+    return frozenset(_source(name).translate(_APART).split())
 
 
 @cache
@@ -170,7 +176,7 @@ class Text:
         key, values = (message, values) if isinstance(message, str) else (message.key, message.values)
         template = _template(key, self.language, self.keyed)
         if not values:
-            return template.format()
+            return template.format() if "{" in template else template
         blanks = {name: self._value(value) for name, value in values.items()}
         if self.language == "zh" and not key.startswith(_VERBATIM):
             for name in (name for name in KEY_BLANKS if name in blanks and f"{{{name}}} =" not in template):
@@ -179,9 +185,11 @@ class Text:
         return template.format_map(blanks)
 
     def _value(self, value: object) -> object:
+        if isinstance(value, str):
+            return value
         if isinstance(value, Message):
             return self(value)
-        if isinstance(value, tuple | list):
+        if isinstance(value, (tuple, list)):
             return self("list.separator").join(format(self._value(item)) for item in value)
         return _Number(value) if isinstance(value, float) else value
 

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Iterable
+from functools import lru_cache
 from pathlib import Path
 from typing import Any
 
@@ -200,6 +201,7 @@ def _neighbour(neighbour: Neighbour) -> Json:
     return shown if neighbour.damage is None else {**shown, "damage": neighbour.damage}
 
 
+@lru_cache(maxsize=4096)
 def _number(value: float | None) -> float | None:
     """Ten figures: more than any input has, and fewer than differ between machines."""
     if value is not None and not math.isfinite(value):

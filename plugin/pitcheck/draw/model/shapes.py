@@ -2,7 +2,9 @@
 
 from collections.abc import Iterable, Iterator, Sequence
 from functools import lru_cache
+from itertools import combinations
 
+import numpy as np
 import shapely
 
 from .figure import Area, Box, Line, Mark, Points
@@ -47,17 +49,19 @@ def simplified(points: object) -> shapely.LineString:
     return shapely.simplify(shapely.linestrings(points), FINEST, preserve_topology=False)
 
 
-@lru_cache(maxsize=64)
-def _rectangle(box: Box) -> shapely.Polygon:
-    return shapely.box(*box)
+@lru_cache(maxsize=256)
+def _windows(boxes: tuple[Box, ...]) -> shapely.Geometry:
+    rectangles = shapely.box(*np.array(boxes).T)
+    if any(one.grown(1e-6).meets(other) for one, other in combinations(boxes, 2)):
+        return shapely.union_all(rectangles)
+    return shapely.multipolygons(rectangles)
 
 
 def without(geometry: shapely.Geometry, boxes: Iterable[Box]) -> shapely.Geometry:
     """The geometry with windows cut out of it, so that text there stands on clear paper."""
     extent = Box(*geometry.bounds).grown(0.01)
-    for box in filter(extent.meets, boxes):
-        geometry = geometry.difference(_rectangle(box))
-    return geometry
+    met = tuple(filter(extent.meets, boxes))
+    return shapely.difference(geometry, _windows(met)) if met else geometry
 
 
 def broken(marks: Iterable[Mark], boxes: Sequence[Box]) -> Iterator[Mark]:

@@ -1,5 +1,6 @@
 """The small signs of a drawing: levels, water, arrows, dimensions and the scale bar."""
 
+from functools import lru_cache
 from itertools import pairwise
 
 from .figure import Area, Figure, Label, Line, Mark
@@ -36,6 +37,7 @@ def height_chain(x: float, ys: list[float], names: list[str]) -> list[Mark]:
     return marks
 
 
+@lru_cache(maxsize=32)
 def scale_bar(scale: float) -> Figure:
     """A bar of a round length, which stays true however the figure is enlarged."""
     metres = round_up(scale * 0.018)

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Mapping, Sequence
+from functools import lru_cache
 
 from pitcheck_core.model.working import Step, UndefinedStepError, Working
 
@@ -25,6 +26,7 @@ def _is_plain(value: float) -> bool:
     return 1e-4 <= abs(value) < 1e8
 
 
+@lru_cache(maxsize=4096)
 def significant(value: float, figures: int = FIGURES) -> str:
     """Rounded half up. Zeros at the end are kept only where it was rounded.
 

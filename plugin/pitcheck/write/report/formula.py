@@ -5,7 +5,7 @@ import re
 import unicodedata
 from collections.abc import Mapping
 from dataclasses import dataclass
-from functools import cache
+from functools import cache, lru_cache
 
 GREEK = {
     unicodedata.name(letter).split()[-1].lower().replace("lamda", "lambda"): letter
@@ -109,6 +109,7 @@ def name_of(symbol: str) -> Name:
     return Name(letter, ",".join(GREEK.get(part, part) for part in (index, *rest) if part))
 
 
+@lru_cache(maxsize=4096)
 def number_of(printed: str) -> Node:
     """A number such as `-1.5e-07` or `30°`."""
     if printed.startswith("-"):

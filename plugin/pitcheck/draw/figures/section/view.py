@@ -3,7 +3,7 @@
 import copy
 import math
 from collections.abc import Iterator
-from functools import lru_cache
+from functools import cached_property, lru_cache
 
 import numpy as np
 import shapely
@@ -93,7 +93,7 @@ class View:
         yield from (min(load.distance + load.width, 0.8 * tall) for load in self.shoring.loads)
         yield from (float(curve.x.max()) for _, curve in (() if self.has_wall else self.circles()))
 
-    @property
+    @cached_property
     def top(self) -> float:
         """The highest level of ground, wall and free water."""
         waters = (self.section.water_level, *(stage.water_level for stage in self.section.stages))
