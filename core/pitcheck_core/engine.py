@@ -10,7 +10,7 @@ from .judging.outcome import BY_GIVEN_LIMIT
 from .judging.premise import Side
 from .judging.registry import SiteCheck, make_check, registry
 from .judging.unavailable import UnavailableError
-from .judging.vetting import Trials, Vetting, broken_in, premise_table
+from .judging.vetting import Trials, Vetting, broken_in, is_unpassed, premise_table
 from .judging.waivers import waiver_notes, with_waivers
 from .model.exhibits import Exhibit, Note, WallResponse
 from .model.messages import InputError, Message, nearest
@@ -45,7 +45,7 @@ class Solved:
     def checks_in(self, borehole: str) -> list[CheckResult]:
         """The results, named after a borehole."""
         if borehole not in self._named:
-            self._named[borehole] = [replace(check, borehole=borehole) for check in self.checks]
+            self._named[borehole] = [check.in_borehole(borehole) for check in self.checks]
         return self._named[borehole]
 
 
@@ -181,8 +181,9 @@ def _sections(answers: list[tuple[Cut, Solved]]) -> tuple[SectionResult, ...]:
 
 
 def _checks(answers: list[tuple[Cut, Solved]], sides: dict[str, Vetting]) -> tuple[CheckResult, ...]:
-    own = [sides[cut.borehole].vetted(check) for cut, solved in answers for check in solved.checks_in(cut.borehole)]
-    return (*own, *(doubt for side in sides.values() for doubt in side.all_doubts(own)))
+    own = [check for cut, s in answers for check in sides[cut.borehole].all_vetted(s.checks_in(cut.borehole))]
+    settled = {check.id for check in own if is_unpassed(check)}
+    return (*own, *(doubt for side in sides.values() for doubt in side.all_doubts(settled)))
 
 
 def _with_site_checks(segment: SegmentResult, found: list[SiteCheck | Exhibit]) -> SegmentResult:

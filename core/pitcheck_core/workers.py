@@ -90,7 +90,8 @@ class _Helper:
             with suppress(Exception):
                 self._ask(before, (modules, None, None))
 
-        self._next(errand)
+        if modules:
+            self._next(errand)
 
     def feed(self, work: bytes, waiting: list[tuple[int, Future[Any]]], at_once: bool) -> None:
         """Hand over the last item that nobody has begun, until there is none or the helper has gone.

@@ -7,9 +7,10 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
+from functools import cache
 from os import PathLike
 from pathlib import Path
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 from pitcheck_core.model.messages import InputError
 
@@ -64,12 +65,9 @@ def with_codes_compared(pit: Pit) -> Pit:
 
 def recheck(pit: Pit, memory: Memory | None, progress: Callable[[int, int], None] | None, workers: int = 1) -> Results:
     """The same, solving only the sections that have changed since the run in `memory`."""
-    import scipy.linalg  # noqa: F401  (its BLAS must be loaded before it can be held to one thread)
-    from threadpoolctl import threadpool_limits
-
     from pitcheck_core.engine import check_pit
 
-    with explained(pit), threadpool_limits(1):
+    with explained(pit), _threads().limit(limits=1):
         results = check_pit(pit, progress, memory.recall(pit) if memory else None, workers)
         if pit.methods.compare_codes:
             from pitcheck_core.design.comparison import with_comparison
@@ -82,13 +80,19 @@ def recheck(pit: Pit, memory: Memory | None, progress: Callable[[int, int], None
 
 def calibrate(pit: Pit, progress: Callable[[int, int], None] | None = None) -> Calibrated:
     """Fit each segment to its readings and forecast its remaining stages. `progress` may raise to stop the run."""
-    import scipy.linalg  # noqa: F401
-    from threadpoolctl import threadpool_limits
-
     from pitcheck_core.design.calibration.calibrate import calibrate_pit
 
-    with explained(pit), threadpool_limits(1):
+    with explained(pit), _threads().limit(limits=1):
         return calibrate_pit(pit, progress)
+
+
+@cache
+def _threads() -> Any:
+    """The libraries that compute in threads. Finding them takes a while."""
+    import scipy.linalg  # noqa: F401  (its BLAS must be loaded before it can be held to one thread)
+    from threadpoolctl import ThreadpoolController
+
+    return ThreadpoolController()
 
 
 def write(

@@ -4,7 +4,7 @@ import importlib
 import pkgutil
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass, field, replace
-from functools import cache
+from functools import cache, cached_property
 from importlib.util import find_spec
 from typing import NamedTuple, TypeVar
 
@@ -19,7 +19,7 @@ from ..model.working import UndefinedStepError
 from ..sections.fitted import FOLLOW_THE_READINGS, fitted_case
 from .drainage import GOVERNING_DRAINAGE, drainage_cases, unless_worse, worse_of
 from .outcome import Outcome, judge, not_checked
-from .premise import Breach, Premise, SectionPremise, qualified
+from .premise import Breach, Premise, SectionPremise, SitePremise, qualified
 from .unavailable import UnavailableError
 
 
@@ -70,6 +70,11 @@ class Registry:
     sites: list[SiteFunction] = field(default_factory=list)
     premises: dict[str, tuple[Premise, ...]] = field(default_factory=dict)
     site_premises: dict[SiteFunction, tuple[Premise, ...]] = field(default_factory=dict)
+
+    @cached_property
+    def on_site(self) -> dict[str, tuple[SitePremise, ...]]:
+        """The premises of each check that look at the whole site."""
+        return {name: tuple(p for p in own if isinstance(p, SitePremise)) for name, own in self.premises.items()}
 
 
 _COLLECTED = Registry()
@@ -179,6 +184,8 @@ def make_check(name: str, case: Case) -> Iterator[CheckResult]:
 
     A failure that rests only on a bound from memory is `not_checked`, and keeps its numbers.
     """
+    if case.shoring.wall.type not in registry(code_of(case.pit)).rules[name].walls:
+        return iter(())
     results = list(_with_readings(name, case))
     if any(r.verdict == "fail" for r in results) and (why := code_of(case.pit).pressure.recalled_bound(case)):
         without = list(_with_readings(name, Case(_lenient(case.section), case.index)))
@@ -220,8 +227,6 @@ def _in_worse_drainage(name: str, case: Case) -> Iterator[CheckResult]:
 def _results(name: str, case: Case) -> Iterator[CheckResult]:
     known = registry(code_of(case.pit))
     rule, function = known.rules[name], known.checks[name]
-    if case.shoring.wall.type not in rule.walls:
-        return
     own_way = next((way for concerns, way in _VARIANTS.get(name, ()) if concerns(case.section)), None)
     try:
         answer = own_way(case, function) if own_way else function(case)
@@ -233,5 +238,12 @@ def _results(name: str, case: Case) -> Iterator[CheckResult]:
     except UnavailableError as error:
         outcomes = [not_checked(error.reason)]
     for outcome in outcomes:
-        own = (premise for premise in known.premises[name] if isinstance(premise, SectionPremise))
-        yield qualified(judge(rule, outcome, case), (breach for premise in own for breach in premise.breaches(case)))
+        result = judge(rule, outcome, case)
+        yield qualified(
+            result, (breach for own in _of_a_section(known.premises[name]) for breach in own.breaches(case))
+        )
+
+
+@cache
+def _of_a_section(premises: tuple[Premise, ...]) -> tuple[SectionPremise, ...]:
+    return tuple(premise for premise in premises if isinstance(premise, SectionPremise))

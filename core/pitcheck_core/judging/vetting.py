@@ -1,9 +1,9 @@
 """Holding results to the premises that look at the whole site, and the record of which premises held."""
 
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
 from dataclasses import replace
-from functools import cache
 from itertools import chain
+from operator import attrgetter
 
 from ..codes import code_of
 from ..model.exhibits import Cell, Table
@@ -15,15 +15,12 @@ from .registry import make_check, registry
 
 Trials = dict[Section, dict[str, CheckResult | None]]
 """For each section that has been tried, the worst unpassed result of each check that was made on it."""
+_ID = attrgetter("id")
 
 
-def _unpassed(result: CheckResult) -> bool:
+def is_unpassed(result: CheckResult) -> bool:
+    """Whether it keeps its segment from passing."""
     return result.role == "required" and result.verdict in ("fail", "not_checked")
-
-
-@cache
-def _of_the_site(premises: tuple[Premise, ...]) -> tuple[SitePremise, ...]:
-    return tuple(premise for premise in premises if isinstance(premise, SitePremise))
 
 
 class Vetting:
@@ -46,13 +43,18 @@ class Vetting:
         return [each for each in found if isinstance(each, Breach)] if (found := self._found(premise)) else []
 
     def _premises(self, check: str) -> tuple[SitePremise, ...]:
-        return _of_the_site(self._known.premises.get(check, ()))
+        return self._known.on_site.get(check, ())
 
     def vetted(self, result: CheckResult) -> CheckResult:
         """A section's result, as it stands in this place."""
         if (breaches := self._of_check.get(result.id)) is None:
             breaches = self._of_check[result.id] = [b for p in self._premises(result.id) for b in self._breaches(p)]
         return qualified(result, breaches) if breaches else result
+
+    def all_vetted(self, results: Sequence[CheckResult]) -> Sequence[CheckResult]:
+        """The same for many. On most sides no premise is broken, and they stand as they are."""
+        stated = dict.fromkeys(chain.from_iterable(map(self._premises, dict.fromkeys(map(_ID, results)))))
+        return list(map(self.vetted, results)) if any(map(self._breaches, stated)) else results
 
     def vetted_under(self, result: CheckResult, premises: Iterable[Premise]) -> CheckResult:
         """A result that was made for the site as a whole, held to premises of both kinds."""
@@ -83,13 +85,12 @@ class Vetting:
             self._tried[trial] = self._trials.setdefault(replace(trial.section), {})
         known = self._tried[trial]
         if check not in known:
-            result = worst(r for case in trial.section.cases for r in make_check(check, case) if _unpassed(r))
+            result = worst(r for case in trial.section.cases for r in make_check(check, case) if is_unpassed(r))
             known[check] = result and replace(result, working=None, curves=())
         return known[check]
 
-    def all_doubts(self, results: Iterable[CheckResult]) -> Iterator[CheckResult]:
-        """Those of every check that the section's own results do not already hold against it."""
-        settled = {result.id for result in results if _unpassed(result)}
+    def all_doubts(self, settled: Collection[str]) -> Iterator[CheckResult]:
+        """Those of every check but the `settled` ones, which the segment's own results already hold against it."""
         checks = [check for check in self._known.checks if check not in settled and self._counts(check)]
         stated = dict.fromkeys(chain.from_iterable(map(self._premises, checks)))
         if any(isinstance(found, Trial) for premise in stated for found in self._found(premise)):

@@ -2,9 +2,10 @@
 
 import math
 from collections.abc import Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, fields
 from functools import cached_property
-from typing import Literal, TypeVar
+from operator import attrgetter
+from typing import Any, Literal, TypeVar
 
 from .exhibits import Curve, Exhibit, Floats, SupportForce, Verdict
 from .fields import ContinuumResult
@@ -52,6 +53,15 @@ class CheckResult:
     curves: tuple[Curve, ...] = ()
     waiver: str | None = None
 
+    def __reduce__(self) -> tuple[Any, ...]:
+        """Several times as quick as a dataclass's own way, for the thousands that go to another process."""
+        return _restored, _values(self)
+
+    def in_borehole(self, borehole: str) -> "CheckResult":
+        """The same result, named after a borehole."""
+        object.__setattr__(copy := _restored(*_values(self)), "borehole", borehole)
+        return copy
+
     @property
     def utilisation(self) -> float | None:
         """Demand over capacity, so that above 1 fails; None where there is no number or no capacity at all."""
@@ -72,6 +82,17 @@ class CheckResult:
         return _SEVERITY[self.verdict], utilisation - (self.provision and self.verdict == "pass")
 
 
+_NAMES = tuple(field.name for field in fields(CheckResult))
+_values, _SETTERS = attrgetter(*_NAMES), tuple(vars(CheckResult)[name].__set__ for name in _NAMES)
+
+
+def _restored(*values: object) -> CheckResult:
+    result = object.__new__(CheckResult)
+    for put, value in zip(_SETTERS, values, strict=True):
+        put(result, value)
+    return result
+
+
 def worst(checks: Iterable[CheckResult]) -> CheckResult | None:
     """The most severe of these results; the first among equals."""
     return max(checks, key=lambda check: check.severity, default=None)
@@ -85,7 +106,7 @@ def _standing(check: CheckResult) -> tuple[bool, bool, tuple[int, float], int]:
 
 def only(exhibits: Iterable[Exhibit], kind: type[T]) -> tuple[T, ...]:
     """The exhibits of one kind."""
-    return tuple(exhibit for exhibit in exhibits if isinstance(exhibit, kind))
+    return tuple([exhibit for exhibit in exhibits if isinstance(exhibit, kind)])
 
 
 @dataclass(frozen=True, kw_only=True, eq=False)

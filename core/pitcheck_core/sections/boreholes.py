@@ -22,11 +22,21 @@ def adjacent_boreholes(segment: Segment, boreholes: Sequence[Borehole]) -> tuple
     return tuple(boreholes[index] for index in _nearest(segment.run, tuple((hole.x, hole.y) for hole in boreholes)))
 
 
+def distances_to(run: Run, boreholes: Sequence[Borehole]) -> tuple[float, ...]:
+    """From each borehole."""
+    return _distances(run, tuple([(hole.x, hole.y) for hole in boreholes]))
+
+
 @lru_cache(maxsize=128)  # most edits leave the plan as it is
+def _distances(run: Run, points: tuple[Point, ...]) -> tuple[float, ...]:
+    return tuple(shapely.distance(shapely.points(points), run.line).tolist())
+
+
+@lru_cache(maxsize=128)
 def _nearest(run: Run, points: tuple[Point, ...]) -> tuple[int, ...]:
     places, line = np.array(points), np.array(run.points)
     farthest = np.linalg.norm(places[:, None] - line, axis=2).max(axis=1)
-    candidates = np.flatnonzero(shapely.distance(shapely.points(places), run.line) <= farthest.min() + _TIE)
+    candidates = np.flatnonzero(np.array(_distances(run, points)) <= farthest.min() + _TIE)
     if len(candidates) == 1:
         return (int(candidates[0]),)
     stretch = sum(_nearest_stretch(places[candidates] - line[i], line[i + 1] - line[i]) for i in range(len(line) - 1))

@@ -1,8 +1,9 @@
 """What each segment faces: the other segments that lines from it meet, across the pit or behind the wall."""
 
 import math
+from collections.abc import Mapping
+from dataclasses import dataclass, field
 from functools import lru_cache
-from typing import NamedTuple
 
 import numpy as np
 import shapely
@@ -19,7 +20,8 @@ _SLIVER = 0.01
 _TINY = 1e-7
 
 
-class Sight(NamedTuple):
+@dataclass(frozen=True, eq=False)
+class Sight:
     """Lines from along a segment: the length of wall that each stands for, how far it goes, and to which segment.
 
     A line that meets nothing has an infinite `distance` and the `segment` −1.
@@ -28,9 +30,15 @@ class Sight(NamedTuple):
     stretch: Floats
     distance: Floats
     segment: NDArray[np.intp]
+    _met: dict[float, Mapping[int, tuple[float, float]]] = field(default_factory=dict)
 
-    def met(self, within: float = math.inf) -> dict[int, tuple[float, float]]:
+    def met(self, within: float = math.inf) -> Mapping[int, tuple[float, float]]:
         """By index, each segment that is met nearer than this: the length of wall that faces it, and the least gap."""
+        if within not in self._met:
+            self._met[within] = self._meeting(within)
+        return self._met[within]
+
+    def _meeting(self, within: float) -> dict[int, tuple[float, float]]:
         near = self.distance < within
         masks = {int(index): near & (self.segment == index) for index in np.unique(self.segment[near])}
         return {i: (float(self.stretch[mask].sum()), float(self.distance[mask].min())) for i, mask in masks.items()}

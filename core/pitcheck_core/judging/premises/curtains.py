@@ -3,14 +3,13 @@
 from collections.abc import Iterator
 from dataclasses import replace
 
-import shapely
-
 from ...model.bounds import TOLERANCE
 from ...model.messages import Message
 from ...model.outline import Outline
 from ...model.pit import Pit, Segment
 from ...model.section import Section, between, stratum_below
 from ...model.shoring import Shoring
+from ...sections.boreholes import distances_to
 from ...sections.stages import DEWATERING
 from ..premise import Breach, Side, Trial, site_premise
 from .floors import LEAST_STEP
@@ -46,7 +45,8 @@ def _left_open(pit: Pit, segment: Segment) -> list[str]:
     """The soils of a side's nearest log that lie wholly below its curtain, or that the curtain ends in."""
     if (key := (_left_open, segment.name)) not in pit.memo:
         named = [hole for hole in pit.boreholes if hole.name in segment.shoring.boreholes] or pit.boreholes
-        hole = named[int(shapely.distance(shapely.points([(h.x, h.y) for h in named]), segment.run.line).argmin())]
+        distances = distances_to(segment.run, named)
+        hole = named[distances.index(min(distances))]
         depth = hole.level - _sealed_to(segment.shoring)
         above = {layer.soil for layer in hole.layers if layer.bottom_depth < depth}
         below = [layer.soil for layer in hole.layers if layer.bottom_depth >= depth]

@@ -13,7 +13,7 @@ from ...model.face import nail_rows, set_back
 from ...model.ground import Borehole, Layer
 from ...model.messages import InputError, Message
 from ...model.section import Section, Strata, between
-from ...sections.boreholes import adjacent_boreholes
+from ...sections.boreholes import adjacent_boreholes, distances_to
 from ...sections.build import section_in
 from ...sections.inner_pits import passive_reach
 from ...sections.stages import stage_states
@@ -101,15 +101,14 @@ def _worse_logs(
 
 def _within(side: Side, front: float, back: float) -> Iterator[tuple[Borehole, float]]:
     """The logs in the pit, and those that lie behind this side unless it names its own."""
-    pit, line = side.pit, side.segment.run.line
+    pit, names_none = side.pit, not side.segment.shoring.boreholes
     if (known := pit.memo.get(_within)) is None:
         places, plan = shapely.points([(hole.x, hole.y) for hole in pit.boreholes]), pit.outline.polygon
-        known = pit.memo[_within] = places, shapely.distance(places, plan), shapely.contains(plan, places)
-    places, clear, inside = known
-    distances = shapely.distance(places, line)
-    behind = (distances < np.minimum(clear + TOLERANCE, back)) & (not side.segment.shoring.boreholes)
-    for index in np.flatnonzero((inside & (distances < front)) | (behind & ~inside)):
-        yield pit.boreholes[index], float(distances[index])
+        known = pit.memo[_within] = shapely.distance(places, plan).tolist(), shapely.contains(plan, places).tolist()
+    distances = distances_to(side.segment.run, pit.boreholes)
+    for hole, distance, clear, inside in zip(pit.boreholes, distances, *known, strict=True):
+        if distance < front if inside else names_none and distance < back and distance < clear + TOLERANCE:
+            yield hole, distance
 
 
 def _continued(hole: Borehole, own: Borehole) -> Borehole:

@@ -24,7 +24,7 @@ from ..analysis.propping import credits_struts
 from ..analysis.slip import Slip, cracked, local_slips, overall_slips
 from ..analysis.slip_ground import ground_of, wall_width
 from ..analysis.weak_planes import crack_of
-from ..mechanics.slip.circles import BISHOP, SWEDISH, Arcs, cut, swedish_sums
+from ..mechanics.slip.circles import BISHOP, SWEDISH, Arcs, cut
 from ..mechanics.slip.ground import Ground
 from .doubts import advised, far_side_holds
 from .slip_working import circle_curve, circle_working
@@ -105,7 +105,8 @@ def heave_circle(case: Case) -> Outcome:
     radius = centre - toe
     arc = Arcs(*np.array([[0.0, centre, radius, math.pi / 2, -math.acos((centre - floor) / radius)]]).T)
     ground = replace(_total_stress(ground_of(case, floor)), normal=code.heave_slices.normal)
-    if swedish_sums(ground, arc, cut(ground, arc, 4)).weight[0] <= 0:
+    slices = cut(ground, arc, 4)
+    if (slices.stress * slices.cos * slices.sin * slices.length).sum() <= 0:
         return not_applicable(Message("reason.nothing_slides"))
     working = circle_working(ground, arc, 0.0, (), None, code.heave_slices.symbol)
     factor = working.values["Ks"]

@@ -24,7 +24,7 @@ def contours(sides: Sequence[Side], pit: shapely.Polygon) -> Iterator[tuple[floa
     by_distance = not any(side.sinkings or any(t.shape != "normal" for t in side.troughs) for side in sides)
     found = offsets(sides) if by_distance else gridded(sides, pit)
     for level, lines in found:
-        outside = shapely.line_merge(lines.difference(pit)).simplify(ACCURACY)
+        outside = shapely.line_merge(lines.difference(pit)).simplify(ACCURACY, preserve_topology=False)
         for line in shapely.get_parts(outside):
             if line.length > 10 * ACCURACY:
                 yield level, shapely.get_coordinates(line)

@@ -13,7 +13,7 @@ export function sectionFigure(section, segments, stale) {
   const viewBox = section.svg.match(/viewBox="([^"]+)"/)[1], [left, , width] = viewBox.split(" ").map(Number);
   const yOf = (level) => (section.ground - level) * section.k * UNITS;
   const handles = section.handles.map((handle) => {
-    const node = { at: handle.at, segments: segments(handle) }, id = idOf(node), entry = store.typed.get(id);
+    const node = { shape: "number", at: handle.at, segments: segments(handle) }, id = idOf(node), entry = store.typed.get(id);
     const level = dragged?.id === id ? dragged.level : entry && !entry.error && entry.text ? Number(entry.text) : handle.level;
     const within = (wanted) => Number(Math.min(Math.max(Math.round(wanted / STEP) * STEP, handle.low), handle.high).toFixed(3));
     const send = (wanted) => wanted !== level && enter(node, String(wanted));

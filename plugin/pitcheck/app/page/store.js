@@ -2,6 +2,7 @@
 
 const RESULTS = new Set(["section", "segment_checks", "matrix", "working", "site_results", "plan", "solids"]);
 const SLOW = new Set(["plan", "solids"]);
+const PATIENCE = 500; // milliseconds
 
 export const store = {
   state: null, // the server's last word
@@ -85,10 +86,19 @@ export const upload = (file, name, query) => inTurn(() => post("upload", file, {
 
 export const idOf = (node) => JSON.stringify([node.segments, node.at]);
 
+let awaiting = null;
+
+/** A number changes little in the forms, so they wait a moment for its results, which then come the sooner. */
+function awaitResults() {
+  clearTimeout(awaiting);
+  awaiting = setTimeout(() => ((awaiting = null), redraw()), PATIENCE);
+}
+
 /** An entry stays in its field until the saved value comes back, or with its fault if it is refused. */
 export async function enter(node, text) {
   const id = idOf(node), entry = { text };
   store.typed.set(id, entry);
+  if (node.shape === "number") awaitResults();
   const changes = [{ do: "type", at: node.at, segments: node.segments, text }];
   const answer = await inTurn(() => post("do/edit", { stamp: store.stamp, changes }));
   Object.assign(entry, { error: answer.refused, stamp: answer.stamp });
@@ -123,11 +133,12 @@ const flights = new Set();
 /** Inputs, results and slow figures come apart, so that none waits for another. */
 function fetchViews() {
   if (!store.state || !store.online || store.state.status === "reading" || store.state.opening) return;
+  if (awaiting && (store.state.status === "checking" || store.state.stamp < store.stamp || store.pending)) return;
   const due = Object.entries(store.wanted).filter(([name, args]) => store.views[name]?.key !== keyOf(name, args));
   const kindOf = (name) => (SLOW.has(name) ? "slow" : RESULTS.has(name) || name === "summary" ? "results" : "inputs");
   for (const kind of ["results", "inputs", "slow"]) {
     const asked = due.filter(([name]) => kindOf(name) === kind);
-    if (asked.length && !flights.has(kind) && !(kind === "slow" && flights.has("results"))) fly(kind, asked);
+    if (asked.length && !flights.has(kind) && !((kind === "slow" || awaiting) && flights.has("results"))) fly(kind, asked);
   }
 }
 
@@ -170,6 +181,9 @@ export async function begin(render) {
   states.onerror = () => ((store.online = false), redraw());
   states.onmessage = (event) => {
     const state = JSON.parse(event.data);
+    // While results are awaited all is grey already, and stays so until they have come.
+    const isBusy = awaiting && state.project === store.state.project && state.status !== "blocked" && !isCurrent("summary");
+    if (isBusy && store.online) return (store.state = state), fetchViews();
     if (state.project !== store.state?.project) Object.assign(store, { views: {}, typed: new Map(), stamp: 0 });
     if (state.project !== store.ui.project && !state.opening) store.ui = { project: state.project };
     Object.assign(store, { state, online: true });

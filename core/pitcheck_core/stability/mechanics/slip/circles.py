@@ -26,6 +26,7 @@ SLIVER = 1e-6
 """A slice shorter than this (m) comes of rounding, where an arc ends on the boundary of a layer."""
 
 _GAUSS = np.array([-1.0, 1.0]).reshape(2, 1, 1) / np.sqrt(3.0)
+_HALF_ROOT_3 = 3**0.5 / 2
 _BISHOP_ITERATIONS = 30
 _BISHOP_TOLERANCE = 5e-3  # of Newton's last step, which leaves an error of about its square
 
@@ -177,7 +178,10 @@ def normal_stress(slices: Slices, normal: Normal | None = None) -> Floats:
         first, second = normal(slices.stress, slices.pore_pressure, slices.cos, slices.friction)
     else:
         first, second = slices.stress * slices.cos**2 - slices.pore_pressure
-    mean, spread = (first + second) / 2, np.abs(first - second) * (np.sqrt(3.0) / 2) + 1e-12
+    mean = (first + second) / 2
+    if not slices.pore_pressure.any():
+        return np.asarray(np.maximum(mean, 0.0))
+    spread = np.abs(first - second) * _HALF_ROOT_3 + 1e-12
     straddle = np.maximum(spread - np.abs(mean), 0.0) * (slices.pore_pressure[0] > 0)
     return np.asarray(np.maximum(mean, 0.0) + straddle**2 / (4 * spread))
 
@@ -221,7 +225,7 @@ def crossings(ground: Ground, arcs: Arcs) -> Crossings:
     distance = half - dx * cos - dz * sin
     x, z = head_x - distance * cos, head_z - distance * sin
     angle = np.arctan2(arcs.x - x, arcs.z - z)
-    crossed = (np.hypot(dx, dz) < arcs.radius) & (angle <= arcs.entry) & (angle >= arcs.exit)
+    crossed = (dx * dx + dz * dz < arcs.radius**2) & (angle <= arcs.entry) & (angle >= arcs.exit)
     if ground.sole > ground.base:
         flat, crossed = z < ground.sole, crossed & (head_z > ground.sole)
         distance = np.where(flat, (head_z - ground.sole) / np.maximum(sin, 1e-9), distance)
@@ -256,9 +260,9 @@ def _shares(pieces: int) -> Floats:
 
 def _pond_thrust(ground: Ground, arcs: Arcs) -> Floats:
     """The water standing over the two ends of an arc pushes sideways on the water that the slices carry."""
-    starts, ponds = zip(*((zone.start, zone.pond_level) for zone in ground.zones), strict=True)
-    if max(ponds) <= ground.surface[-1][1]:
+    if not ground.has_pond:
         return np.zeros(len(arcs.x))
+    starts, ponds = zip(*((zone.start, zone.pond_level) for zone in ground.zones), strict=True)
     x, z = arcs.point(np.array([arcs.exit, arcs.entry]))
     depth, drop = np.maximum(np.take(ponds, np.searchsorted(starts, x) - 1) - z, 0.0), arcs.z - z
     moment = ground.water_unit_weight * depth**2 / 2 * (drop - depth / 3)

@@ -144,6 +144,11 @@ class Ground:
         return x if floor < self.sole + 1e-6 else math.inf
 
     @cached_property
+    def has_pond(self) -> bool:
+        """Whether water stands anywhere above the floor."""
+        return any(zone.pond_level > self.surface[-1][1] for zone in self.zones)
+
+    @cached_property
     def outline(self) -> tuple[Point, ...]:
         """The surface, run on to either side."""
         (left, top), (right, floor) = self.surface[0], self.surface[-1]

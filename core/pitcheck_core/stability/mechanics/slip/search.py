@@ -26,6 +26,7 @@ from .trail import Trail
 
 _PATTERN = np.array(sorted(product((-1.0, 0.0, 1.0), repeat=3), key=np.linalg.norm))
 _FLAT_PATTERN = _PATTERN @ np.array([(0, 1 / 3, 0), (0, 1, 0), (0, 0, 1)])  # for a creased family of two parameters
+_PATTERNS = np.array([_PATTERN, _FLAT_PATTERN])
 _MOST_PASSES = 30
 
 
@@ -89,14 +90,15 @@ def _advance(space: Space, probes: list[Probe]) -> list[Probe]:
     """Move each probe to the lowest of its 27 neighbours, and halve its step unless that still gained much."""
     patterns = sorted({(probe.family, probe.place, probe.step) for probe in probes})
     family = np.array([owner for owner, _, _ in patterns])
-    around = [place + step * (_FLAT_PATTERN if space.flat[owner] else _PATTERN) for owner, place, step in patterns]
-    tried = space.within(family, np.array(around)).reshape(-1, 3)
+    start = np.array([(*place, step) for _, place, step in patterns])[:, None]
+    moves = _PATTERNS[[int(space.flat[owner]) for owner, _, _ in patterns]]
+    tried = space.within(family, start[..., :3] + start[..., 3:] * moves).reshape(-1, 3)
     arcs, values = space.evaluate(family.repeat(len(_PATTERN)), tried)
-    moved = {}
+    moved, best = {}, values.reshape(2, -1, len(_PATTERN)).argmin(axis=2).tolist()
     for probe in probes:
-        first = patterns.index((probe.family, probe.place, probe.step)) * len(_PATTERN)
-        at = first + int(values[probe.method, first : first + len(_PATTERN)].argmin())
-        factor, place = values[probe.method, at], tuple(tried[at].tolist())
+        pattern = patterns.index((probe.family, probe.place, probe.step))
+        at = pattern * len(_PATTERN) + best[probe.method][pattern]
+        factor, place = values.item(probe.method, at), tuple(tried[at].tolist())
         step = probe.step if factor < probe.factor * (1 - 0.005 * probe.step) else probe.step / 2
         moved[probe.method, probe.family, place] = Probe(factor, probe.method, probe.family, place, step, arcs[:, at])
     return list(moved.values())

@@ -70,7 +70,7 @@ def _seeds(space: Space, grids: Sequence[_Grid]) -> list[Probe]:
             hollows = first + np.flatnonzero(marks[method])[::-1]
             distinct = dict(zip(values[hollows].round(9).tolist(), hollows, strict=True))
             seeds += [
-                Probe(factor, method, grid.family, tuple(places[at]), 0.5, arcs[:, at])
+                Probe(factor, method, grid.family, tuple(places[at].tolist()), 0.5, arcs[:, at])
                 for factor, at in sorted(distinct.items())[:_SEEDS]
             ]
         first += size
