@@ -1,8 +1,8 @@
 """The application in Chromium: an edit to one segment of 24, and panning a 20 MB drawing.
 
-An edit is timed in the page, from the entry until the verdict, the checks and the section are current and painted. Its
-yardstick is a whole check of the same pit. Panning is timed frame by frame, and its yardstick is a bare outline.
-Chromium runs without a graphics card.
+An edit is timed in the page, from the entry until the verdict, the checks and the section are current and painted.
+Fifteen edits come a second apart. The yardstick is a whole check of the same pit. Panning is timed frame by frame,
+and its yardstick is a bare outline. Chromium runs without a graphics card.
 """
 
 import math
@@ -73,7 +73,10 @@ def edits(browser: object, folder: Path) -> bool:
         app.go(page, "design")
         page.click(".segment-chip[name=BC]")
         app.verdict(page)
-        times = [page.evaluate(EDIT, f"{-31.5 - step / 4}") for step in range(9)]
+        times = []
+        for step in range(15):
+            time.sleep(1.0)
+            times.append(page.evaluate(EDIT, f"{-31.5 - step / 4}"))
     median = statistics.median(times)
     print(f"An edit to one segment of 24: {median:.2f} s, at most {max(times):.2f} s (goal 0.3 s);", end=" ")
     print(f"{median / whole:.2f} of a whole check, {whole:.2f} s")

@@ -9,7 +9,7 @@ retained side  │▌─── supports          x is measured from the back of 
 """
 
 from collections.abc import Callable, Iterable
-from dataclasses import dataclass, field, fields, replace
+from dataclasses import dataclass, field, replace
 from functools import cached_property, wraps
 from typing import Any, TypeVar, cast
 
@@ -124,8 +124,9 @@ class Section:
 
     @cached_property
     def _hash(self) -> int:
-        """Sections are looked up many times, and hashing one goes through all its soils and stages."""
-        return hash(tuple(getattr(self, part.name) for part in fields(self) if part.compare))
+        """Sections are looked up many times, and the soils and stages that follow from these are slow to hash."""
+        bottoms = [stratum.bottom for stratum in self.strata]
+        return hash((self.shoring, *bottoms, self.water_level, self.widths, self.run, self.places))
 
     def __getstate__(self) -> dict[str, Any]:
         """Another process hashes text differently."""

@@ -15,7 +15,7 @@ from pitcheck_core.reuse import Memory
 from pitcheck_core.workers import kept_helpers
 
 from .. import api
-from ..hosts.rewriting import project_content
+from ..hosts.rewriting import parse_ahead, project_content
 from ..hosts.running import project_of
 from ..read.assemble import Assembly
 from ..read.draft import Document, Draft
@@ -178,8 +178,13 @@ class Project:
         self._changed()
 
     def _watch(self) -> None:
+        rested = ahead = 0
         while not self._closed.wait(INTERVAL):
             with self._lock:
+                if rested == self.checked.stamp == self.reading.stamp != ahead:
+                    ahead = rested
+                    parse_ahead(self.file)
+                rested = self.checked.stamp
                 if (seen := _marks(list(self._marks))) == self._marks:
                     continue
                 self.is_reading = True

@@ -12,13 +12,15 @@ import tomlkit
 from tomlkit.exceptions import TOMLKitError
 from tomlkit.items import AoT, InlineTable
 
-from pitcheck_core.model.messages import KeyPath
+from pitcheck_core.model.messages import InputError, KeyPath
 
 from ..read.draft import Document, look_up
 from ..read.project import FORMAT, parse_project
 
 _DEEPEST_HEADER = 3
 """A table is written under a header down to [segments.AB.wall], and inline below that."""
+_AHEAD: dict[str, tomlkit.TOMLDocument] = {}
+"""One text with its document, which a rewriting takes away, since it changes it."""
 
 
 def put(document: Any, at: KeyPath, value: object) -> None:
@@ -54,10 +56,18 @@ def project_content(source: Path, project: Path, document: Document) -> bytes:
     return (after.replace("\n", "\r\n") if b"\r\n" in project.read_bytes() else after).encode("utf-8")
 
 
+def parse_ahead(project: Path) -> None:
+    """Do the slow part of the file's next rewriting now, while nobody waits."""
+    with suppress(OSError, InputError, TOMLKitError):
+        source = parse_project(project).source
+        _AHEAD.clear()
+        _AHEAD[source] = tomlkit.parse(source)
+
+
 def rewritten(before: str, data: Document) -> str:
     """The text of a file that says `data`, and is as much like `before` as can be."""
     with suppress(TOMLKitError, tomllib.TOMLDecodeError):
-        document = tomlkit.parse(before)
+        document = _AHEAD.pop(before, None) or tomlkit.parse(before)
         _bring(document, tomllib.loads(before), data, 0)
         after = _spaced(tomlkit.dumps(document), before)
         if tomllib.loads(after) == data:

@@ -67,14 +67,15 @@ let queue = Promise.resolve();
 /** Changes go one after another, each on the outcome of the one before. */
 function inTurn(send) {
   store.pending++;
-  redraw();
-  return (queue = queue.then(async () => {
+  queue = queue.then(async () => {
     const answer = await send();
     store.stamp = Math.max(store.stamp, answer.stamp ?? 0);
     store.pending--;
     redraw();
     return answer;
-  }));
+  });
+  redraw(); // once it is on its way
+  return queue;
 }
 
 const told = (answer) => (answer.refused && say(answer.refused), answer);
