@@ -1,7 +1,7 @@
 """Judging trial designs by the checks themselves, lazily and with the likeliest fault first."""
 
 import math
-from collections.abc import Collection, Iterable, Iterator, Sequence
+from collections.abc import Collection, Iterator, Sequence
 from dataclasses import replace
 from functools import cache
 from typing import NamedTuple
@@ -85,7 +85,7 @@ class FaultFinder:
         return (fault for fault in self._faults(pit, scope, checks) if not waiver_of(pit, *fault))
 
     def _faults(self, pit: Pit, scope: Sequence[int], checks: Collection[str] | None) -> Iterator[Fault]:
-        names = [name for name in self.checks if checks is None or name in checks]
+        names = dict.fromkeys(name for name in self.checks if checks is None or name in checks)
         trials = self._trials.setdefault(pit.aquifers, {})
         sides = [
             (
@@ -96,7 +96,7 @@ class FaultFinder:
             for hole, section in self.sections(pit, index).items()
         ]
         for vetting, known in sides:
-            recalled = [result for (name, _), results in known.items() if name in names for result in results]
+            recalled = [one for place, results in known.items() if results and place[0] in names for one in results]
             yield from self._standing(vetting, recalled)
         stages = range(max(len(vetting.side.section.stages) for vetting, _ in sides))
         likely = [place for place in self._suspects if place[0] in names]
@@ -107,7 +107,7 @@ class FaultFinder:
                     section = vetting.side.section
                     if place not in known and place[1] < len(section.stages):
                         known[place] = _results(lent(section) if _is_estimated(section, place[0]) else section, *place)
-                        yield from self._standing(vetting, known[place])
+                        yield from self._standing(vetting, known[place]) if known[place] else ()
             for name in names:
                 for vetting, _ in sides:
                     yield from (Fault(vetting.side.segment.name, doubt) for doubt in vetting.doubts(name))
@@ -137,8 +137,8 @@ class FaultFinder:
         lowest = worst(filter(self.counts, results))
         return Fault(fault.segment, replace(lowest, borehole=found.borehole)) if lowest else fault
 
-    def _standing(self, vetting: Vetting, results: Iterable[CheckResult]) -> Iterator[Fault]:
-        side, found = vetting.side, filter(self.counts, map(vetting.vetted, results))
+    def _standing(self, vetting: Vetting, results: Sequence[CheckResult]) -> Iterator[Fault]:
+        side, found = vetting.side, filter(self.counts, vetting.all_vetted(results))
         return (Fault(side.segment.name, replace(result, borehole=side.borehole)) for result in found)
 
     def suspect(self, fault: Fault) -> None:
