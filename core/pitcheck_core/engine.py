@@ -67,8 +67,8 @@ def check_pit(
         if (answer := solved.pop(section, None)) is not None:
             solved[section] = answer  # under this run's own object, which is found without comparing all its parts
     sections = list(dict.fromkeys(cut.section for group in cuts for cut in group if cut.section not in solved))
-    long = len(sections) >= _MANY_SECTIONS * workers
-    for done, answer in enumerate(shared_map(solve, sections, workers, long), start=1):
+    busy = min(len(sections) // _MANY_SECTIONS, workers)
+    for done, answer in enumerate(shared_map(solve, sections, busy if busy > 1 else workers, busy > 1), start=1):
         solved[sections[done - 1]] = answer
         if progress:
             progress(done, len(sections))

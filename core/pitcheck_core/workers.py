@@ -27,7 +27,8 @@ def shared_map(
 ) -> Iterator[R]:
     """`function` of each item, in order. The first two are done here, and the second's time decides about the rest.
 
-    Items that are known to be `long` are shared from the start. A helper imports `modules` while it waits for its work.
+    Items that are known to be `long` are shared from the start, and so are any while a kept helper is idle. A helper
+    imports `modules` while it waits for its work.
     """
     if (helpers := min(workers - 1, len(items) - 1, workers if long else idle_helpers())) > 0:
         yield from _with_helpers(function, items, helpers, modules, long)

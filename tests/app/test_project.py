@@ -13,6 +13,7 @@ from pitcheck.app.commands import take_file
 from pitcheck.app.edits import Editor
 from pitcheck.app.tasks import changes_between
 from pitcheck.cli import main
+from pitcheck.write.json import results_document
 from pitcheck_core.design.edits import with_shoring, with_wall
 from pitcheck_core.model.messages import InputError
 
@@ -38,6 +39,17 @@ def test_the_command_line_gives_the_same_results_after_edits(user, file, tmp_pat
         json.loads((tmp_path / name / "results.json").read_text("utf-8")) for name in ("job-pitcheck", "cli")
     )
     assert ours == theirs
+
+
+@pytest.mark.slow
+def test_a_large_pit_follows_a_burst_of_edits_with_its_helper_as_a_fresh_check_does(user, tmp_path):
+    outline = [[0, 0], [30, 0], [30, 10], [50, 10], [50, 35], [20, 35], [20, 25], [0, 25]]
+    user.open(file := pits.save(pits.document(pit={"outline": outline}), tmp_path / "job.toml"))
+    for step in range(12):
+        user.type("wall.toe_level", str(-15.5 - step / 4), "all" if step % 4 == 0 else "BC DE")
+        if step % 3 == 2:
+            fresh = pitcheck.check(pitcheck.read(file))
+            assert results_document(user.results(), user.text) == results_document(fresh, user.text)
 
 
 def test_a_project_changed_outside_is_picked_up_and_never_overwritten(editor, file):

@@ -7,6 +7,7 @@ from pathlib import Path
 
 import pytest
 
+import pits
 from pitcheck.cli import build_parser
 from pitcheck.text import Text
 
@@ -30,6 +31,24 @@ if __name__ == "__main__":
     squares, helped = zip(*shared_map(square, range(5), 2, long=True))
     print(*squares, any(helped))
 """
+KEEPING = """
+import os, time
+from pitcheck_core.workers import kept_helpers, shared_map
+
+def named(number):
+    time.sleep(0.05)
+    return number, os.getpid()
+
+if __name__ == "__main__":
+    with kept_helpers() as crew:
+        first = list(shared_map(named, range(4), 2, long=True))
+        next(abandoned := shared_map(named, range(10, 20), 2))
+        abandoned.close()
+        second = list(shared_map(named, range(20, 30), 2))
+        os.kill(first[-1][1], 9)
+        third = list(shared_map(named, range(30, 33), 2))
+    print(*(number for number, _ in second + third), first[-1][1] == second[-1][1] != os.getpid(), crew.idle)
+"""
 PRINTING = """
 import sys
 from pitcheck.cli.status import guarded, set_up_streams
@@ -51,6 +70,21 @@ def start(folder, script, *arguments):
 def test_what_a_worker_does_not_deliver_is_done_by_its_parent_in_silence(tmp_path, helper, has_helped):
     out, err = start(tmp_path, SHARING, helper).communicate(timeout=120)
     assert (out.decode().strip(), err) == (f"0 1 4 9 16 {has_helped}", b"")
+
+
+def test_a_kept_worker_serves_the_next_map_though_one_is_abandoned_or_it_is_killed(tmp_path):
+    out, err = start(tmp_path, KEEPING).communicate(timeout=120)
+    assert (out.decode().split(), err) == ([*map(str, range(20, 33)), "True", "[]"], b"")
+
+
+@pytest.mark.slow
+def test_the_command_with_its_early_helper_writes_what_one_process_does(tmp_path):
+    file = pits.save(pits.document(segments={"BC": {"surcharge": 30.0}}), tmp_path / "job.toml")
+    for jobs in "12":
+        command = [sys.executable, "-m", "pitcheck", "check", file, "--jobs", jobs, "--out", tmp_path / jobs]
+        assert subprocess.run(command, capture_output=True, timeout=300).stderr == b""
+    for name in ("results.json", "report.html", "report.docx"):
+        assert (tmp_path / "1" / name).read_bytes() == (tmp_path / "2" / name).read_bytes()
 
 
 def test_a_worker_ends_when_its_parent_is_killed(tmp_path):

@@ -9,12 +9,15 @@ import pytest
 import pitcheck
 import pits
 from cofferdams import SAND, qianjiang, qianjiang_document
+from pitcheck_core.design import fault_finder
 from pitcheck_core.design.designer import design_pit
 from pitcheck_core.design.drawdown import BY_THE_CODE, BY_THE_PAPER, safe_drawdown
 from pitcheck_core.design.edits import flood_level, flooded_to, with_wall
 from pitcheck_core.design.sequence import dug_under_water
 from pitcheck_core.design.vary import varied
 from pitcheck_core.model.messages import InputError
+from pitcheck_core.stability.analysis import searches
+from pitcheck_core.stability.mechanics.slip import trail
 
 SAMPLES = Path(__file__).parents[2] / "sample_models"
 SQUARE = [[0, 0], [20, 0], [20, 20], [0, 20]]
@@ -110,6 +113,38 @@ def test_every_type_of_wall():
     design = design_pit(pitcheck.read(SAMPLES / "mixed_supports.toml"))
     assert {finding.name for finding in design.findings} >= {"toe_level", "width", "nail_length", "slope_angle"}
     assert_lean(design, ("AB", "BC", "CD", "DA"))
+
+
+def nailed():
+    nail = {"spacing": 1.4, "angle": 15.0, "diameter": 0.1, "bar_area": 490.0, "length": 8.0}
+    slope = {"angle": 75.0, "nails": [{"name": f"N{n}", "level": 0.3 - 1.4 * n, **nail} for n in (1, 2, 3)]}
+    wall = {**dict.fromkeys(pits.BASE["wall"]), "type": "soil_nail"}
+    soil = {**FIRM, "cohesion": 14.0, "bond_strength": 45.0}
+    return square((30, soil), pit={"floor_level": -4.8}, water={"dry": True}, wall=wall, supports=[], slope=slope)
+
+
+def test_estimated_slips_give_the_design_and_the_factors_that_searching_every_trial_gives(monkeypatch):
+    def lengths_and_faults():
+        findings = design_pit(nailed()).findings
+        return [(f.designed, f.governing and (f.governing.result.id, f.governing.result.value)) for f in findings]
+
+    estimated = lengths_and_faults()
+    monkeypatch.setattr(fault_finder, "_is_estimated", lambda section, name: False)
+    assert estimated == lengths_and_faults()
+    assert any(fault and fault[0] == "overall_slip" for _, fault in estimated)
+
+
+def test_a_design_does_not_rest_on_an_estimate_however_hopeful(monkeypatch):
+    """Here it takes every nail to hold a great deal, and so picks only circles that miss them."""
+    monkeypatch.setattr(trail, "tie_forces", lambda ground, distance: np.full_like(distance, 1e4))
+    confirmed, confirm = [], fault_finder.FaultFinder.confirm
+    monkeypatch.setattr(
+        fault_finder.FaultFinder, "confirm", lambda *given: confirmed.append(confirm(*given)) or confirmed[-1]
+    )
+    design = design_pit(nailed())
+    assert not all(confirmed)
+    searches.forget()
+    assert design.results.verdict == pitcheck.check(design.results.pit).verdict == "pass"
 
 
 def test_a_leaking_wall_gets_the_shortest_curtain():

@@ -43,7 +43,7 @@ def main(argv: Sequence[str] | None = None) -> int:
     parser = build_parser(text := Text(known.lang))
     if not rest:
         parser.exit(BAD_INPUT, parser.format_help())
-    arguments = parser.parse_args(argv, argparse.Namespace(is_process=argv is None))
+    arguments = parser.parse_args(argv)
     try:
         return guarded(lambda: arguments.run(arguments, text), text)
     except KeyboardInterrupt:

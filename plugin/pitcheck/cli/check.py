@@ -2,6 +2,7 @@
 
 import gc
 import os
+import sys
 from argparse import ArgumentParser, Namespace
 from collections import Counter
 from functools import partial
@@ -37,10 +38,16 @@ def run(arguments: Namespace, text: Text) -> int:
     from pitcheck_core.workers import kept_helpers
 
     with kept_helpers() as crew:
-        # Its start-up is then hidden behind ours. A program that calls `main` may lack the guard that a helper needs.
-        if arguments.is_process and _workers(arguments) > 1 and not arguments.formats:
+        # A helper's start-up is hidden behind ours, if it is started before the pit's size is known.
+        if _is_the_program() and _workers(arguments) > 1 and not arguments.formats:
             crew.start_one(["pitcheck_core.engine:get_ready"])
         return _run(_Batch(arguments, text, crew), arguments, text)
+
+
+def _is_the_program() -> bool:
+    """Another script that calls `main` may lack the guard without which a helper would run it again."""
+    script = Path(sys.argv[0])
+    return script.stem == "pitcheck" or script.parts[-2:] == ("pitcheck", "__main__.py")
 
 
 def _workers(arguments: Namespace) -> int:
