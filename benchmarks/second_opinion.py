@@ -2,7 +2,7 @@
 
 Each seeded section is made as small as the code's checks allow. Then it is checked whole, and weakened in the
 finite-element model until it collapses. The exit status is 1 if one with a low factor passes without a warning.
-All of it takes about six minutes of CPU.
+All of it takes about three minutes of CPU.
 """
 
 import argparse
@@ -27,7 +27,7 @@ from pitcheck_core.sections.build import cut_sections
 
 LOW, AMPLE = 1.1, 1.2
 """A pass with a factor under the first must carry a warning. One with a factor over the second must not."""
-WARNINGS = {"note.crust_in_tension"}
+WARNINGS = {"note.crust_in_tension", "note.sand_in_bare_face"}
 EACH, FACES = 22, ("nails", "slope", "composite_nails")
 """Faces have the lowest factors, so they get twice as many sections."""
 STEPS = 32

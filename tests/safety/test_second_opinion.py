@@ -59,6 +59,50 @@ def test_so_is_a_thick_crust_that_lends_a_third_of_the_factor():
     assert safety_of(pits.section(pit)).factor < 1.1
 
 
+def bare(floor, slope, *layers, water=None):
+    return pits.pit(
+        pit={"outline": SQUARE, "floor_level": floor, "grade": 3},
+        water=water or {"dry": True},
+        **pits.ground(*layers),
+        wall={"type": "slope", **NO_WALL},
+        slope=slope,
+        supports=[],
+    )
+
+
+def test_so_is_a_steep_bare_face_that_only_just_passes_with_its_crack():
+    layers = (1.46, soil("clay", 19.63, 24.3, 13.18)), (40, soil("muck", 16.71, 13.97, 11.21))
+    pit = bare(-3.51, {"angle": 60.0}, *layers)
+    assert {pits.result(pit, name).verdict for name in ("overall_slip", "overall_slip_cracked")} == {"pass"}
+    assert crack_warnings(pit) and safety_of(pits.section(pit)).factor < 1.15
+
+
+def test_a_crust_deeper_than_half_the_face_is_cracked_through_and_the_warning_has_its_working():
+    pit = pits.pit(
+        pit={"outline": SQUARE, "floor_level": -4.11, "grade": 3},
+        water={"dry": True},
+        **pits.ground((3.0, soil("clay", 19.48, 44.48, 14.69)), (40, soil("silt", 19.14, 6.58, 23.6, 60))),
+        wall={"type": "soil_nail", **NO_WALL},
+        slope={"angle": 89.1, "nails": nails((-0.9, -1.94, -2.98), 2.06, 1.04)},
+        supports=[],
+    )
+    (warning,), advice = crack_warnings(pit), pitcheck.check(pit).segments[0].worst_of_each()["overall_slip_crust"]
+    assert (advice.role, advice.verdict, advice.value) == ("advisory", "fail", pytest.approx(warning.values["factor"]))
+    assert advice.working.values["z_crack"] == pytest.approx(3.0)
+    assert pits.result(pit, "overall_slip").value > 1.5 and safety_of(pits.section(pit)).factor < 1.1
+
+
+@pytest.mark.parametrize(
+    ("angle", "thickness", "is_warned"), [(67.5, 1.0, True), (67.5, 0.2, False), (40.0, 1.0, False)]
+)
+def test_a_sand_bed_in_a_steep_bare_face_is_warned_of(angle, thickness, is_warned):
+    crust, sand, clay = soil("clay", 18.5, 36.3, 14.2), soil("sand", 19.3, 1.7, 31.1), soil("clay", 19.0, 20.4, 19.0)
+    pit = bare(-4.0, {"angle": angle}, (2.0, crust), (2.0 + thickness, sand), (40, clay))
+    assert ("note.sand_in_bare_face" in {message.key for message in pitcheck.check(pit).warnings}) == is_warned
+    if is_warned:
+        assert safety_of(pits.section(pit)).factor < 1.1 < pits.result(pit, "overall_slip").value
+
+
 def test_longer_nails_are_not():
     pit = crust_on_sand(4.0)
     assert not crack_warnings(pit) and safety_of(pits.section(pit)).factor > 1.2

@@ -30,6 +30,7 @@ _SHARED_SYMBOLS = (
         "wall_rear_bending": "wall_bending",
         **dict.fromkeys(("wall_rear_shear", "wall_beam_shear"), "wall_shear"),
         **dict.fromkeys(("nail_facing_punching", "nail_facing_bending", "nail_anchor_free_length"), "nail_pullout"),
+        "overall_slip_crust": "overall_slip_cracked",
         "wall_ring_buckling": "wall_hoop",
     }
 )

@@ -58,6 +58,9 @@ class Slip:
     """The code has no crack, and its factors allow for that on a slope. A cracked face must at least stand."""
     cracked_from, upright_from = 45.0, 64.0
     """A bare face steeper than 1:1 is tried with a crack. One steeper than 1:0.5 must then keep the code's factor."""
+    crust_slip = replace(cracked_slip, id="overall_slip_crust", limits=(1.05, 1.05, 1.05), role="advisory")
+    crust_share = 0.75
+    """Of a face's height, that a crack in a thick crust may take. It and the limit are ours, from finite elements."""
 
     def slices(self, shoring: Shoring) -> SliceMethod:
         """The method for overall and local slips of this side."""

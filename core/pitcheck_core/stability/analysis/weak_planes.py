@@ -33,27 +33,27 @@ def _strength(soil: Soil, stress: float) -> float:
     return soil.cohesion + stress * math.tan(math.radians(soil.friction_angle))
 
 
-def crack_of(case: Case, factor: float) -> Crack | None:
-    """The tension zone under the top of each face; None where there is none.
+def crack_of(case: Case, factor: float, share: float = 0.5) -> Crack | None:
+    """The tension zone under the top of each face, within this share of its height; None where there is none.
 
     A dry crack does most harm at the depth that the strength mobilised at this `factor` gives. A flooded one does more
     the deeper it is, so it takes the full strength.
     """
     shoring, flooded = case.shoring, case.pit.methods.flooded_cracks
     tops = sorted({shoring.ground_level, *(level for _, level in face_points(shoring)[1::2])})
-    depths = tuple(_tension_depth(case.section, top, 1.0 if flooded else factor) for top in tops)
-    return Crack(tuple(tops), depths, flooded) if any(depths) else None
+    depths = tuple(_tension_depth(case.section, top, 1.0 if flooded else factor, share) for top in tops)
+    return Crack(tuple(tops), depths, flooded, share) if any(depths) else None
 
 
-def _tension_depth(section: Section, top: float, factor: float) -> float:
-    """To the bottom of the lowest tension in the upper half of the side: where σ = 2c/√Ka, or a layer ends.
+def _tension_depth(section: Section, top: float, factor: float, share: float) -> float:
+    """To the bottom of the lowest tension in the upper part of the side: where σ = 2c/√Ka, or a layer ends.
 
     A cohesionless layer over it does not keep it shut.
     """
     shoring, depth = section.shoring, 0.0
     stress = shoring.surcharge if top == shoring.ground_level else 0.0
-    middle = (top + shoring.floor_level) / 2
-    for slab in slabs(between(section.strata, top, middle), top, middle, section.water_level):
+    lowest = top - share * (top - shoring.floor_level)
+    for slab in slabs(between(section.strata, top, lowest), top, lowest, section.water_level):
         phi = math.atan(math.tan(math.radians(slab.soil.friction_angle)) / factor)
         closing = 2 * slab.soil.cohesion / factor * math.tan(math.pi / 4 + phi / 2)
         if closing > stress:

@@ -54,7 +54,7 @@ def slope_local_slip(case: Case) -> Iterator[Outcome]:
 @check("overall_slip_cracked", premises=SLIP)
 def overall_slip_cracked(case: Case) -> Iterator[Outcome]:
     """The same slips behind a tension crack: on steep faces that nothing holds, or if asked for, on every side."""
-    if not is_tried_cracked(case) or _obstacle(case):
+    if not _is_tried_cracked(case) or _obstacle(case):
         return
     code, shoring, steepest = code_of(case.pit).slip, case.shoring, _steepest_bare_face(case)
     everywhere = case.pit.methods.tension_cracks == "everywhere"
@@ -76,8 +76,7 @@ def overall_slip_cracked(case: Case) -> Iterator[Outcome]:
         )
 
 
-def is_tried_cracked(case: Case) -> bool:
-    """Whether `overall_slip_cracked` is made on this side."""
+def _is_tried_cracked(case: Case) -> bool:
     choice, steep = case.pit.methods.tension_cracks, code_of(case.pit).slip.cracked_from + TOLERANCE
     return choice == "everywhere" or (choice == "steep" and _steepest_bare_face(case) > steep)
 

@@ -117,11 +117,12 @@ def is_composite(ground: Ground, arc: Arcs) -> bool:
 
 
 def below_crack(ground: Ground, arcs: Arcs) -> Arcs:
-    """The part of each arc that is not cracked open. No crack takes more than the upper half of a slip's height."""
+    """The part of each arc that is not cracked open."""
     if ground.crack is None:
         return arcs
     _, (top, foot) = arcs.point(np.array([arcs.entry, arcs.exit]))
-    depth = np.minimum(np.interp(top, ground.crack.levels, ground.crack.depths), np.maximum(top - foot, 0.0) / 2)
+    levels, depths, _, share = ground.crack
+    depth = np.minimum(np.interp(top, levels, depths), np.maximum(top - foot, 0.0) * share)
     return arcs._replace(entry=np.arccos(_clip((arcs.z - top + depth) / arcs.radius, -1.0, 1.0)))
 
 

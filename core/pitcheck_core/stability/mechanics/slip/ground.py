@@ -76,11 +76,15 @@ class Prop(NamedTuple):
 
 
 class Crack(NamedTuple):
-    """How deep the ground cracks where a slip enters it at each of these levels, upward. It may be full of water."""
+    """How deep the ground cracks where a slip enters it at each of these levels, upward. It may be full of water.
+
+    It takes no more than this `share` of a slip's height.
+    """
 
     levels: tuple[float, ...]
     depths: tuple[float, ...]
     flooded: bool = False
+    share: float = 0.5
 
 
 class Cells(NamedTuple):
