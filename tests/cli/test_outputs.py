@@ -124,6 +124,14 @@ def test_outputs_from_before_there_was_a_record_are_known(tmp_path):
         assert Record(tmp_path).is_ours(name)
 
 
+def test_a_result_file_is_known_by_its_head_without_a_search_through_every_verdict(tmp_path):
+    """Trying each verdict in turn would take hours here."""
+    head, checks = b'{"format":1,"version":"0.2.0","verdict":"pass",', b'{"verdict":"pass"},' * 500_000
+    for key, is_ours in ((b'"segments":[', True), (b'"sides":[', False)):
+        (tmp_path / "results.json").write_bytes(head + key + checks)
+        assert Record(tmp_path).is_ours("results.json") == is_ours
+
+
 @pytest.mark.slow
 def test_every_format_of_release_1_is_known_without_the_record_unless_word_has_saved_it(tmp_path):
     results = pitcheck.check(pits.pit(wall={"toe_level": -7.0}))

@@ -15,7 +15,7 @@ from .scratch import SET_ASIDE
 RECORD = ".written-by-pitcheck"
 
 _SIGNATURES = {
-    ".json": rb'\A\{\s*"format":\s*\d+,\s*"version":.*"verdict":.*"segments":',
+    ".json": rb'\A\{\s*"format":\s*\d+,\s*"version":(?>.*?"verdict":).*?"segments":',
     ".html": rb'<meta name="generator" content="pitcheck ',
     ".dxf": rb"\n8\r?\nPITCHECK-",  # CAD programs pad their group codes, so this is lost when one saves the file
     ".ifc": rb"'Pitcheck_Result'",
