@@ -136,6 +136,18 @@ def test_what_could_change_a_side_is_a_question(tmp_path, element, expected):
     assert unread(assembled(model, tmp_path)) == expected
 
 
+@pytest.mark.parametrize("spoilt", [[], [(1, 1, 2)], [(1, 2, 3), (3, 2, 1)]], ids=["sound", "degenerate", "doubled"])
+@pytest.mark.parametrize("base", [[(1, 3, 2), (1, 4, 3)], []], ids=["closed", "open"])
+def test_a_heap_that_is_a_mesh_is_seen_however_it_is_made(tmp_path, base, spoilt):
+    model, _ = dug()
+    corners = [(6000.0, -9000.0, 0.0), (10000.0, -9000.0, 0.0), (10000.0, -4000.0, 0.0), (6000.0, -4000.0, 0.0)]
+    points = model.file.createIfcCartesianPointList3D([*corners, (8000.0, -6500.0, 3000.0)])
+    faces = [(1, 2, 5), (2, 3, 5), (3, 4, 5), (4, 1, 5), *base, *spoilt]
+    model.element(PROXY, "堆土", model.file.createIfcTriangulatedFaceSet(points, CoordIndex=faces))
+    (item,) = assembled(model, tmp_path).ledger.unread
+    assert (item.segments, item.why.values["distance"]) == (("AB",), pytest.approx(4.0))
+
+
 def test_a_question_is_settled_by_a_value_or_by_ignore(tmp_path):
     model, _ = dug()
     heaps = [model.prism(PROXY, f"堆土{number}", box(x, -9, 4, 5), 0, 3) for number, x in enumerate((6, 12))]

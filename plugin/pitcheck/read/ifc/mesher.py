@@ -1,5 +1,6 @@
 """Meshes from ifcopenshell, made once for all the piles, struts and cores that differ only in place and length."""
 
+from contextlib import suppress
 from typing import Any
 
 import ifcopenshell.geom
@@ -7,6 +8,8 @@ import numpy as np
 
 from .solids import Array, connected
 from .step import Entity
+
+_FACETED = ("IfcFacetedBrep", "IfcPolygonalFaceSet", "IfcTriangulatedFaceSet")
 
 
 class Mesher:
@@ -23,10 +26,22 @@ class Mesher:
         placement = self.placement(element.ObjectPlacement)
         items = body.Items or ()
         if placement is None or (openings and _is_voided(element)) or not all(map(_repeats, items)):
-            shape = ifcopenshell.geom.create_shape(self._settings[openings], element, body)
-            matrix = np.array(shape.transformation.matrix).reshape(4, 4).T
-            return [moved(piece, matrix) for piece in _pieces(shape.geometry)]
+            return self._whole(element, body, openings, "opencascade")
         return [piece for item in items for piece in self._instance(item, placement)]
+
+    def glanced(self, element: Entity, body: Entity) -> list[Array]:
+        """The same without openings. Flat faces go to a kernel that is six times as quick, unless it complains."""
+        if body.Items and all(item.is_a() in _FACETED for item in body.Items):
+            with suppress(RuntimeError):
+                if (found := self._whole(element, body, False, "cgal-simple")) and not ifcopenshell.get_log():
+                    return found
+            ifcopenshell.get_log()
+        return self.pieces(element, body, False)
+
+    def _whole(self, element: Entity, body: Entity, openings: bool, kernel: Any) -> list[Array]:
+        shape = ifcopenshell.geom.create_shape(self._settings[openings], element, body, kernel)
+        matrix = np.array(shape.transformation.matrix).reshape(4, 4).T
+        return [moved(piece, matrix) for piece in _pieces(shape.geometry)]
 
     def _instance(self, item: Entity, placement: Array) -> list[Array]:
         key: tuple[object, ...]

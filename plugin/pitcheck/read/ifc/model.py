@@ -2,9 +2,9 @@
 
 import math
 import re
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import suppress
-from functools import cached_property
+from functools import cached_property, partial
 from pathlib import Path
 from typing import Any
 
@@ -156,9 +156,10 @@ class Model:
         With `quietly` nothing is said and nothing is kept, for the many elements that are only glanced at.
         """
         if quietly and element.id() not in self._solids:
-            return self._meshed(element, False, [])
+            return self._meshed(element, self._mesher.glanced, [])
         if element.id() not in self._solids:
-            self._solids[element.id()] = self._meshed(element, openings, self.warnings)
+            pieces = partial(self._mesher.pieces, openings=openings)
+            self._solids[element.id()] = self._meshed(element, pieces, self.warnings)
         return self._solids[element.id()]
 
     def position(self, element: Entity) -> Array | None:
@@ -178,9 +179,11 @@ class Model:
             return None
         return round(max(solid.top for solid in solids) - top, 3)
 
-    def _meshed(self, element: Entity, openings: bool, warnings: list[Message]) -> list[Solid]:
+    def _meshed(
+        self, element: Entity, pieces: Callable[[Entity, Entity], list[Array]], warnings: list[Message]
+    ) -> list[Solid]:
         try:
-            found = [piece for body in bodies(element)[:1] for piece in self._mesher.pieces(element, body, openings)]
+            found = [piece for body in bodies(element)[:1] for piece in pieces(element, body)]
         except RuntimeError:
             found = []
         faulty = "[error]" in ifcopenshell.get_log()
