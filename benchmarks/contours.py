@@ -15,7 +15,7 @@ import shapely
 from threadpoolctl import threadpool_limits
 
 from pitcheck_core.model.results import Results
-from pitcheck_core.surroundings.analysis.contours import contours
+from pitcheck_core.surroundings.analysis.contours import _grid, contours
 from pitcheck_core.surroundings.checks.surroundings import side_of
 
 sys.path.insert(0, str(Path(__file__).resolve().parents[1] / "tests" / "support"))
@@ -37,6 +37,7 @@ CASES = {
 
 
 def trace(results: Results) -> int:
+    _grid.cache_clear()
     sides = [side_of(segment) for segment in results.segments]
     return len(list(contours(sides, results.pit.outline.polygon)))
 

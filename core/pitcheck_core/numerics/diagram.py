@@ -16,7 +16,7 @@ class Thrust(NamedTuple):
 
 def ends(levels: Floats) -> Floats:
     """The top and bottom of each interval between distinct levels: a, b, b, c, c, d."""
-    return np.repeat(levels, 2)[1:-1]
+    return levels.repeat(2)[1:-1]
 
 
 def sample(level: Floats, values: Floats, intervals: Floats) -> Floats:
@@ -24,7 +24,7 @@ def sample(level: Floats, values: Floats, intervals: Floats) -> Floats:
 
     Beyond its own levels a diagram is zero. `values` may have a row for each of several diagrams.
     """
-    middle = np.repeat((intervals[::2] + intervals[1::2]) / 2, 2)
+    middle = ((intervals[::2] + intervals[1::2]) / 2).repeat(2)
     lower = np.minimum(np.maximum((-level).searchsorted(-middle), 1), len(level) - 1)
     height = level[lower - 1] - level[lower]
     share = (level[lower - 1] - intervals) / np.where(height > 0, height, 1.0)

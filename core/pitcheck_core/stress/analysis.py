@@ -2,6 +2,8 @@
 
 import math
 from dataclasses import dataclass, replace
+from itertools import accumulate
+from typing import NamedTuple
 
 import numpy as np
 
@@ -14,8 +16,7 @@ from ..numerics.arrays import Floats
 from .mechanics import slope_stress, spread_load
 
 
-@dataclass(frozen=True)
-class Slab:
+class Slab(NamedTuple):
     """Soil of one unit weight between two levels."""
 
     soil: Soil
@@ -40,7 +41,7 @@ class Band:
 
     def at(self, intervals: Floats) -> Floats:
         """The stress at the ends of intervals that do not cross the band's edges."""
-        middle = np.repeat((intervals[::2] + intervals[1::2]) / 2, 2)
+        middle = ((intervals[::2] + intervals[1::2]) / 2).repeat(2)
         share = (self.top - intervals) / (self.top - self.bottom)
         return np.where((middle < self.top) & (middle > self.bottom), self.upper + share * (self.lower - self.upper), 0)
 
@@ -62,8 +63,8 @@ def overburden(column: list[Slab], levels: Floats) -> Floats:
     """The weight of a column of slabs above each level."""
     if not column:
         return np.zeros_like(levels)
-    depths = [-column[0].top, *(-slab.bottom for slab in column)]
-    return np.asarray(np.interp(-levels, depths, np.cumsum([0.0, *(slab.weight for slab in column)])))
+    depths = [-column[0].top, *[-slab.bottom for slab in column]]
+    return np.asarray(np.interp(-levels, depths, list(accumulate([slab.weight for slab in column], initial=0.0))))
 
 
 def water_pressure(case: Case, water_level: float | None, level: float) -> float:

@@ -139,7 +139,7 @@ def pressures_by(case: Case, methods: Methods) -> Pressures:
         terms = [tension, outside.grain, inside.grain, outside.pore, inside.pore]
         if methods.minimum_active:
             terms.append(np.maximum(tension, 0) + outside.water - outside.least)
-        kinks = zero_crossings(np.tile(level, len(terms)), np.concatenate(terms))
+        kinks = zero_crossings(np.concatenate([level] * len(terms)), np.concatenate(terms))
         if len(refined := distinct(np.concatenate([levels, kinks]))) == len(levels):
             break
         levels = refined
@@ -260,15 +260,17 @@ def _face(
     held_down: float = 0.0,
 ) -> Face:
     """`head` gives the hydrostatic head in a stratum, and `flowing` the flow's head wherever it has one."""
-    soils, rows = [], []
+    soils: list[Soil | None] = []
+    rows, own = [], FREE_WATER
     for middle in ((level[::2] + level[1::2]) / 2).tolist():
         stratum = stratum_below(strata, middle + 1e-6) if middle < surface else None
         soil = stratum.soil if stratum else None
-        own = terms(soil) if soil else FREE_WATER
+        if not soils or soil is not soils[-1]:
+            own = terms(soil) if soil else FREE_WATER
         water_level = head(stratum, middle) if own.separate else None
         rows.append((soil is not None, _NO_HEAD if water_level is None else water_level, *own))
         soils += [soil, soil]
-    columns = np.repeat(np.array(rows, float), 2, axis=0).T
+    columns = np.array(rows, float).T.repeat(2, axis=1)
     in_soil, heads, cohesion, ka, kp, separate, flows, drop, bounded, kph = columns
     if flowing is not None:
         heads = np.where((flows > 0) & ~np.isnan(flowing), flowing, heads)

@@ -63,6 +63,8 @@ def takes_flow(soil: Soil, methods: Methods) -> bool:
 
 def require_strengths(soils: Iterable[Soil], methods: Methods) -> None:
     """Name all that the method lacks in these soils."""
+    if methods.pressure_method == "jgj":
+        return  # every soil has the ordinary pair
     extra = ("pore_pressure_drop",) if methods.pressure_method == "chen_7" else ()
     cohesive = (soil for soil in soils if soil.cohesive)
     require_parameters((soil, name) for soil in cohesive for name in (*_strength_set(soil, methods), *extra))

@@ -184,20 +184,23 @@ class PlasticGround:
 def _plastic_table(case: Case, earth: Pressures, share: float) -> Floats:
     """For both faces: vertical stress, K0, the limits of the soil's own pressure, its modulus, and the water."""
     outside, inside = earth.outside, earth.inside
-    constants = [_plastic_constants(soil, case.pit) for face in (outside, inside) for soil in face.soils[::2]]
+    soils = (*outside.soils[::2], *inside.soils[::2])
+    known = {key: _plastic_constants(soil, case.pit) for key, soil in {id(soil): soil for soil in soils}.items()}
+    constants = [known[id(soil)] for soil in soils]
     k0, ka, kp, k, m = np.array(constants).T.repeat(2, axis=1).reshape(5, 2, -1)
     grain, water = np.maximum((outside.grain, inside.grain), 0), np.array((outside.water, inside.water))
     water[0] += outside.lateral  # like water, an elastic load presses however the wall moves
     active = (earth.active, inside.active) - water
     passive = (outside.passive + outside.lateral, earth.passive) - water
-    if any(row[1] or row[2] for row in constants):
+    if any(row[1] or row[2] for row in known.values()):
         cohesion = np.array((outside.cohesion, inside.cohesion))
         active = np.where(ka > 0, np.maximum(active_pressure(grain, ka, cohesion), 0), active)
         passive = np.where(kp > 0, passive_pressure(grain, kp, cohesion), passive)
     depth = np.subtract.outer((retained_top(case.section), formation(case)), earth.level)
     modulus = k + m * code_of(case.pit).springs.growth(depth, case.pit.methods)
     table = np.array([grain, k0, active, np.maximum(passive, active), modulus, water])
-    table[4, 1] *= spring_factors(case, np.repeat((earth.level[::2] + earth.level[1::2]) / 2, 2))
+    if case.shoring.treated_soil:
+        table[4, 1] *= spring_factors(case, np.repeat((earth.level[::2] + earth.level[1::2]) / 2, 2))
     if share < 1:
         table[1:, 1, inside.in_soil] *= share
     return table
@@ -219,10 +222,12 @@ class Points:
     """Carries diagrams, along their last axis, from the ends of their intervals to a mesh's points."""
 
     def __init__(self, mesh: Mesh, level: Floats) -> None:
-        self._upper = 2 * np.searchsorted(-level[1:-1:2], -mesh.inside)
-        top = level[self._upper]
-        self._share = np.minimum(np.maximum((top - mesh.levels) / (top - level[self._upper + 1]), 0), 1)
+        self._upper = 2 * (-level[1:-1:2]).searchsorted(-mesh.inside)
+        top, height = level[self._upper], (level[:-1] - level[1:])[self._upper]
+        self._share = np.minimum(np.maximum((top - mesh.levels) / height, 0), 1)
 
     def of(self, values: Floats) -> Floats:
-        upper = values.take(self._upper, axis=-1)
-        return upper + self._share * (values.take(self._upper + 1, axis=-1) - upper)
+        change = (values[..., 1:] - values[..., :-1]).take(self._upper, axis=-1)
+        change *= self._share
+        change += values.take(self._upper, axis=-1)
+        return change

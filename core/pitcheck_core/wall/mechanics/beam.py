@@ -7,7 +7,9 @@ equation. For nodal loads this is exact, as cubic elements are; but its terms gr
 boundary a millimetre from a strut costs no precision.
 """
 
+import math
 from dataclasses import dataclass
+from typing import NamedTuple
 
 import numpy as np
 
@@ -55,8 +57,7 @@ class Springs:
         )
 
 
-@dataclass(frozen=True)
-class Deflection:
+class Deflection(NamedTuple):
     """Values at the nodes."""
 
     displacement: Floats
@@ -86,7 +87,7 @@ class Beam:
         forces = springs.forces(displacement)
         applied, carried = load + self._at_nodes(springs, forces), None
         # A support given as all but rigid turns the rounding of its displacement into a force.
-        tolerance = 1e-8 * np.sqrt(load @ load + forces @ forces + 1.0) + 1e-14 * springs.stiffness.max()
+        tolerance = 1e-8 * math.sqrt(load @ load + forces @ forces + 1.0) + 1e-14 * springs.stiffness.max()
         # A spring that an earlier solve left at its limit is there still, whatever the rounding.
         least, most = springs.least + _ROUNDING, springs.most - _ROUNDING
         for iteration in range(MAX_ITERATIONS):

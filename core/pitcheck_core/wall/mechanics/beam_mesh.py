@@ -37,9 +37,7 @@ class Mesh:
         steps = np.zeros(len(pressure))
         steps[1:] = 0.5 * (pressure[1:] + pressure[:-1]) * (self.levels[:-1] - self.levels[1:])
         # A force acts between the two points of its node; one on the toe leaves the beam above it alone.
-        below = np.searchsorted(self.node, nodes) + (nodes > 0)
-        within = below < len(steps)
-        np.add.at(steps, below[within], forces[within])
+        steps += np.bincount(self.node.searchsorted(nodes) + (nodes > 0), forces, len(steps) + 1)[:-1]
         return -steps.cumsum()
 
 
