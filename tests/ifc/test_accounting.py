@@ -6,6 +6,7 @@ import shapely
 import pitcheck
 from ifc_models import BOX, Modeller, assembled, keys, walled
 from pitcheck.read.ifc import step
+from pitcheck.read.ifc.mesher import Mesher
 
 SQUARE = [(0, 0), (1, 0), (1, 1), (0, 1)]
 
@@ -146,6 +147,16 @@ def test_a_heap_that_is_a_mesh_is_seen_however_it_is_made(tmp_path, base, spoilt
     model.element(PROXY, "堆土", model.file.createIfcTriangulatedFaceSet(points, CoordIndex=faces))
     (item,) = assembled(model, tmp_path).ledger.unread
     assert (item.segments, item.why.values["distance"]) == (("AB",), pytest.approx(4.0))
+
+
+def test_a_sound_mesh_is_glanced_at_once_by_the_quick_kernel(tmp_path, monkeypatch):
+    model, _ = dug()
+    points = model.file.createIfcCartesianPointList3D([(6e3, -9e3, 0.0), (1e4, -9e3, 0.0), (8e3, -4e3, 3e3)])
+    heap = model.element(PROXY, "堆土", model.file.createIfcTriangulatedFaceSet(points, CoordIndex=[(1, 2, 3)]))
+    kernels, whole = [], Mesher._whole
+    monkeypatch.setattr(Mesher, "_whole", lambda *given: kernels.append((given[1].id(), given[-1])) or whole(*given))
+    assembled(model, tmp_path)
+    assert [kernel for number, kernel in kernels if number == heap.id()] == ["cgal-simple"]
 
 
 def test_a_question_is_settled_by_a_value_or_by_ignore(tmp_path):

@@ -33,7 +33,8 @@ class Mesher:
         """The same without openings. Flat faces go to a kernel that is six times as quick, unless it complains."""
         if body.Items and all(item.is_a() in _FACETED for item in body.Items):
             with suppress(RuntimeError):
-                if (found := self._whole(element, body, False, "cgal-simple")) and not ifcopenshell.get_log():
+                found = self._whole(element, body, False, "cgal-simple")
+                if found and "[error]" not in ifcopenshell.get_log():
                     return found
             ifcopenshell.get_log()
         return self.pieces(element, body, False)
