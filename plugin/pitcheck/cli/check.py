@@ -37,6 +37,8 @@ def run(arguments: Namespace, text: Text) -> int:
     """Check every input, going on past a bad one; the worst status is returned."""
     from pitcheck_core.workers import kept_helpers
 
+    if not arguments.watch:
+        gc.set_threshold(2_000_000)  # a process that will soon end can put off looking for cycles longer still
     with kept_helpers() as crew:
         # A helper's start-up is hidden behind ours, if it is started before the pit's size is known.
         if _is_the_program() and _workers(arguments) > 1 and not arguments.formats:
