@@ -76,6 +76,16 @@ class Registry:
         """The premises of each check that look at the whole site."""
         return {name: tuple(p for p in own if isinstance(p, SitePremise)) for name, own in self.premises.items()}
 
+    @cached_property
+    def _gathered(self) -> dict[tuple[str, ...], tuple[Premise, ...]]:
+        return {}
+
+    def premises_of(self, checks: Iterable[str]) -> tuple[Premise, ...]:
+        """Those of all these checks, each once."""
+        if (names := tuple(checks)) not in self._gathered:
+            self._gathered[names] = tuple(dict.fromkeys(p for name in names for p in self.premises.get(name, ())))
+        return self._gathered[names]
+
 
 _COLLECTED = Registry()
 _SECOND_CASES: list[SecondCaseFunction] = []

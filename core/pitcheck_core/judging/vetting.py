@@ -2,7 +2,6 @@
 
 from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
 from dataclasses import replace
-from itertools import chain
 from operator import attrgetter
 
 from ..codes import code_of
@@ -45,6 +44,9 @@ class Vetting:
     def _premises(self, check: str) -> tuple[SitePremise, ...]:
         return self._known.on_site.get(check, ())
 
+    def _all_premises(self, checks: Iterable[str]) -> list[SitePremise]:
+        return [premise for premise in self._known.premises_of(checks) if isinstance(premise, SitePremise)]
+
     def vetted(self, result: CheckResult) -> CheckResult:
         """A section's result, as it stands in this place."""
         if (breaches := self._of_check.get(result.id)) is None:
@@ -53,7 +55,7 @@ class Vetting:
 
     def all_vetted(self, results: Sequence[CheckResult]) -> Sequence[CheckResult]:
         """The same for many. On most sides no premise is broken, and they stand as they are."""
-        stated = dict.fromkeys(chain.from_iterable(map(self._premises, dict.fromkeys(map(_ID, results)))))
+        stated = self._all_premises(dict.fromkeys(map(_ID, results)))
         return list(map(self.vetted, results)) if any(map(self._breaches, stated)) else results
 
     def vetted_under(self, result: CheckResult, premises: Iterable[Premise]) -> CheckResult:
@@ -92,25 +94,22 @@ class Vetting:
     def all_doubts(self, settled: Collection[str]) -> Iterator[CheckResult]:
         """Those of every check but the `settled` ones, which the segment's own results already hold against it."""
         checks = [check for check in self._known.checks if check not in settled and self._counts(check)]
-        stated = dict.fromkeys(chain.from_iterable(map(self._premises, checks)))
-        if any(isinstance(found, Trial) for premise in stated for found in self._found(premise)):
+        if any(isinstance(found, Trial) for premise in self._all_premises(checks) for found in self._found(premise)):
             yield from (doubt for check in checks for doubt in self.doubts(check))
 
     def record(self, made: Iterable[str], broken: Iterable[str]) -> dict[str, bool]:
         """Whether each premise of these checks held, if it concerns this side. `broken` are the section's own."""
         section, failed = self.side.section, {*broken, *(premise.id for premise in self._failed_trial)}
-        stated = chain.from_iterable(self._known.premises.get(check, ()) for check in made)
         return {
             premise.id: premise.id not in failed and not (isinstance(premise, SitePremise) and self._breaches(premise))
-            for premise in dict.fromkeys((*stated, *self._failed_trial))
+            for premise in dict.fromkeys((*self._known.premises_of(made), *self._failed_trial))
             if premise.concerns(section)
         }
 
 
 def broken_in(section: Section, made: Iterable[str]) -> tuple[str, ...]:
     """The section premises of these checks that do not hold at some stage."""
-    stated = registry(code_of(section.pit)).premises
-    premises = dict.fromkeys(p for check in made for p in stated[check] if isinstance(p, SectionPremise))
+    premises = (p for p in registry(code_of(section.pit)).premises_of(made) if isinstance(p, SectionPremise))
     return tuple(p.id for p in premises if any(p.breaches(case) for case in section.cases))
 
 

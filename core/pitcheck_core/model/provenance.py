@@ -72,7 +72,9 @@ class Provenance:
 
 def origin_of(origins: Mapping[KeyPath, Origin], at: KeyPath) -> Origin | None:
     """The origin of a value, or else of the nearest table that holds it."""
-    return next((origins[at[:size]] for size in range(len(at), -1, -1) if at[:size] in origins), None)
+    while (origin := origins.get(at)) is None and at:
+        at = at[:-1]
+    return origin
 
 
 def by_kind(items: Iterable[Unread]) -> list[list[Unread]]:

@@ -87,6 +87,8 @@ def item_key(item: object, index: int) -> str | int:
 def look_up(data: Any, at: KeyPath) -> Any:
     """The value at a path, or None."""
     for key in at:
+        if data is None:
+            break
         if isinstance(data, list | tuple):
             data = next((item for index, item in enumerate(data) if key in (item_key(item, index), index)), None)
         else:

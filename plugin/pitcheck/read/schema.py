@@ -3,12 +3,13 @@
 import json
 from collections.abc import Iterable, Mapping
 from dataclasses import fields, is_dataclass
-from functools import cache
+from functools import cache, lru_cache
 from typing import Any, TypeVar, cast, get_args, get_type_hints
 
 from pydantic import ConfigDict, TypeAdapter, ValidationError
 
 from pitcheck_core.model.messages import InputError, KeyPath, Message, nearest
+from pitcheck_core.model.shoring import Shoring
 
 from .draft import item_key, look_up
 
@@ -42,11 +43,20 @@ def _adapter(kind: Any) -> TypeAdapter[Any]:
     return TypeAdapter(tuple[kind], config=_STRICT)
 
 
+def _built(kind: Any, text: str) -> object:
+    return _adapter(kind).validate_json(text)[0]
+
+
+_shared = lru_cache(maxsize=64)(_built)
+
+
 def validated(kind: type[T], data: object, at: KeyPath) -> T:
-    """`data` as an instance of `kind`. Going through JSON lets lists stand for tuples while types stay strict."""
-    adapter = _adapter(cast(Any, kind))
+    """`data` as an instance of `kind`. Going through JSON lets lists stand for tuples while types stay strict.
+
+    Equal designs are one object, in which nothing can be changed. They then compare at a glance.
+    """
     try:
-        return cast(T, adapter.validate_json(json.dumps([data], default=str))[0])
+        return cast(T, (_shared if kind is Shoring else _built)(cast(Any, kind), json.dumps([data], default=str)))
     except ValidationError as error:
         raise RefusalError([_translated(fault, kind, data, at) for fault in error.errors()]) from None
 

@@ -32,7 +32,10 @@ def _cut_off(section: Section) -> set[str]:
 def curtain_is_closed(side: Side) -> Iterator[Trial]:
     """What this side's curtain cuts off, every other side's does too; or the side passes with the shortest of them."""
     section, shoring, soils = side.section, side.section.shoring, _cut_off(side.section)
-    shorter = (each for each in side.pit.segments if _sealed_to(each.shoring) > shoring.curtain_toe_level + TOLERANCE)
+    if _sealed_to not in (memo := side.pit.memo):
+        memo[_sealed_to] = [(each, _sealed_to(each.shoring)) for each in side.pit.segments]
+    own = shoring.curtain_toe_level + TOLERANCE
+    shorter = (each for each, level in memo[_sealed_to] if level > own)
     gaps = [(each, name) for each in shorter for name in _left_open(side.pit, each) if name in soils]
     if gaps:
         other, name = max(gaps, key=lambda gap: _sealed_to(gap[0].shoring))

@@ -128,18 +128,20 @@ def methods_by_segment(pit: Pit, segments: tuple[SegmentResult, ...]) -> Iterato
             "warning" if methods.wall_friction else "assumption", Message("note.pressure_options", options=options)
         )
     shown: tuple[PressureMethod, ...] = ("jgj", *FORMULAS)
-    rows = [(segment.name, *(_least_factor(segment, _label(method, pit)) for method in shown)) for segment in segments]
+    labels = [_label(method, pit) for method in shown]
+    rows = [(segment.name, *_least_factors(segment, labels)) for segment in segments]
     if rows := [row for row in rows if any(factor is not None for factor in row[1:])]:
         symbols = (f"Ke_{method.removeprefix('chen_')}" for method in shown)
         yield Table("embedment_by_method", (("segment", ""), *((symbol, "") for symbol in symbols)), rows)
 
 
-def _least_factor(segment: SegmentResult, label: Message) -> float | None:
-    """Over the segment's boreholes; none unless the method could be used in them all."""
+def _least_factors(segment: SegmentResult, labels: list[Message]) -> Iterator[float | None]:
+    """Each method's, over the segment's boreholes; none unless it could be used in them all."""
     tables = (table for section in segment.sections for table in only(section.stages[-1].exhibits, Table))
-    rows = [row for table in tables if table.name == "pressure_comparison" for row in table.rows if row[0] == label]
-    factors = [row[3] for row in rows if isinstance(row[3], float)]
-    return min(factors) if factors and all(row[1] is not None for row in rows) else None
+    compared = [row for table in tables if table.name == "pressure_comparison" for row in table.rows]
+    for rows in ([row for row in compared if row[0] == label] for label in labels):
+        factors = [row[3] for row in rows if isinstance(row[3], float)]
+        yield min(factors) if factors and all(row[1] is not None for row in rows) else None
 
 
 def _is_plane(case: Case) -> bool:
