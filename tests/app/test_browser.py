@@ -101,7 +101,7 @@ def test_in_chinese_from_a_dropped_outline_and_a_pasted_table_to_a_word_report(p
 
     # 1.5 m of embedment in a pit of 7 m is 0.21, where 4.2.7 asks for 0.3.
     page.click("button.check[name=embedment_ratio]")
-    assert "0.21" in page.inner_text(".outcome:has-text('0.21')")
+    assert "0.21，应 ≥ 0.30" in page.inner_text(".outcome:has-text('0.21')")
     page.click(".advice button >> text=自动设计")
     page.click("[name=apply]")
     page.wait_for_selector(".status.pass")

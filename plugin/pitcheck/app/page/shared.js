@@ -6,6 +6,12 @@ import { ask, choose, isCurrent, store, t, view } from "./store.js";
 export const DRAWING_KEYS = ["name", "drawing", "pit"];
 export const GROUND_KEYS = ["borehole_files", "soils", "boreholes", "water", "aquifers"];
 
+/** A value and its limit. They are written as an inequality only where it holds. */
+export function numbers(check) {
+  if (check.limit === "–") return check.value;
+  return check.verdict === "pass" ? `${check.value}  ${check.limit}` : t("checks.needs", check);
+}
+
 /** The step at which a fault is mended. */
 export function stepOf({ segments, at }) {
   if (segments) return "design";

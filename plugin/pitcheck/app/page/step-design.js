@@ -5,7 +5,7 @@ import { isLeaf } from "./fields.js";
 import { fields, hasFault, nested, section as fold } from "./forms.js";
 import { Plan } from "./plan.js";
 import { sectionFigure } from "./section.js";
-import { blank, caveat, select, selected, shownSegment, sign, stale, waiting } from "./shared.js";
+import { blank, caveat, numbers, select, selected, shownSegment, sign, stale, waiting } from "./shared.js";
 import { Solid } from "./solid.js";
 import { choose, store, t, view } from "./store.js";
 import { working } from "./working.js";
@@ -35,7 +35,7 @@ function checks(name) {
     onclick: () => choose({ check: check.id, tab: "working" }),
   },
   sign(check.verdict),
-  h("span.what", h("b", check.title), h("small", check.value === "–" ? check.words : `${check.value}  ${check.limit.replace("–", "")}`, check.waived ? ` · ${t("checks.waived")}` : check.advisory && ` · ${t("checks.advisory")}`)),
+  h("span.what", h("b", check.title), h("small", check.value === "–" ? check.words : numbers(check), check.waived ? ` · ${t("checks.waived")}` : check.advisory && ` · ${t("checks.advisory")}`)),
   check.utilisation && h("span.use", check.utilisation, h("i", h("i", { style: `width:${Math.min(parseFloat(check.utilisation) || 1, 1) * 100}%` }))));
   const { warnings, uncovered } = view("summary");
   const notes = warnings + uncovered > 0 && h("button.link.reservations", { onclick: () => choose({ step: "checks", detail: "notes" }) }, t("design.notes", { count: warnings, uncovered }));

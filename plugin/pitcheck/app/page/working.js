@@ -2,7 +2,7 @@
 
 import { h } from "./dom.js";
 import { focusSoon } from "./forms.js";
-import { notice, sign, stale } from "./shared.js";
+import { notice, numbers, sign, stale } from "./shared.js";
 import { ask, choose, edit, redraw, store, t, view } from "./store.js";
 
 let waiving = null;
@@ -40,7 +40,7 @@ export function working(segment, id) {
   if (!check) return h("p.hint.padded", t("checks.pick"));
   return h("div.scroll.padded.working", { key: check.id, class: stale("working") },
     h("header", sign(check.verdict), h("div", h("h2", check.title), h("small", t("design.editing", { names: check.segment }))),
-      h("div.outcome", { class: check.verdict }, h("b", check.words, check.advisory && ` (${t("checks.advisory")})`), check.value !== "–" && h("small", `${check.value}  ${check.limit.replace("–", "")}`))),
+      h("div.outcome", { class: check.verdict }, h("b", check.words, check.advisory && ` (${t("checks.advisory")})`), check.value !== "–" && h("small", numbers(check)))),
     advice(check),
     h("div.report", { markup: check.html }));
 }
