@@ -120,7 +120,7 @@ class _Helper:
     def _ask(self, before: threading.Thread | None, request: object) -> Any:
         if before:
             before.join()
-        self._pipe.send(request)
+        self._pipe.send_bytes(pickle.dumps(request))  # `send` leaves a buffer open if it fails, and Windows complains
         return self._pipe.recv()
 
     @property
