@@ -9,6 +9,8 @@ import pytest
 import pitcheck
 import pits
 from pitcheck.text import Text
+from pitcheck.write.report.blocks import Paragraph
+from pitcheck.write.report.calculation import governing_blocks
 
 DESIGNS = Path(__file__).parent / "designs"
 
@@ -54,6 +56,22 @@ def test_a_design_that_is_not_shown_to_be_safe_says_why(name, side, check, verdi
     assert words in Text("en")(result.reason)
     assert Text("zh")(result.reason)
     assert checked(name).verdict != "pass"
+
+
+@pytest.mark.parametrize(
+    ("name", "check"),
+    [
+        ("soft_clay_skips_heave_circle", "heave_circle"),
+        ("strutted_box_fails_overall_slip", "overall_slip"),
+        ("narrow_trench_fails_heave_circle", "heave_circle"),
+        ("idle_strut_lifts_embedment_check", "embedment_stability"),
+    ],
+)
+@pytest.mark.parametrize(("language", "advice"), [("en", "Lengthen the wall"), ("zh", "加长围护墙")])
+def test_the_working_of_a_failure_gives_its_advice_once(name, check, language, advice):
+    side = segment(checked(name), "AB")
+    blocks = governing_blocks(side, side.worst_of_each()[check], Text(language))
+    assert repr([block for block in blocks if isinstance(block, Paragraph)]).count(advice) == 1
 
 
 @pytest.mark.parametrize("name", ["concrete_strut_without_own_weight", "vertical_unsupported_cut"])

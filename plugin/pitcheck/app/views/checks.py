@@ -9,7 +9,7 @@ from ...read.draft import Document
 from ...text import Text, find_entry
 from ...text.citations import cited
 from ...text.numbers import value_and_limit
-from ...text.remedies import remedy
+from ...text.remedies import remedy_after_reason
 from ...text.verdicts import verdict_of, waiver_sentences
 from ...write.formats import WRITERS, usual_formats
 from ...write.html.page import Page
@@ -140,7 +140,7 @@ def working(scene: Scene, asked: Document) -> Document | None:
         "stage": check.stage,
         "html": Page(text).fragment(check_part(segment, check, "", Paper(text), text).blocks),
         "reason": in_form_words(text(check.reason), text) if check.reason and is_open else "",
-        "remedy": in_form_words(remedy(check.id, text), text) if check.verdict == "fail" else "",
+        "remedy": in_form_words(remedy_after_reason(check, text), text),
         "waiver": check.waiver,
         "subject": check.subject,
         "waivable": is_open and check.role == "required" and not mandatory,

@@ -9,7 +9,7 @@ from ...draw.figures.wording import check_words, stage_words, utilisation_words
 from ...text import Text
 from ...text.citations import cited
 from ...text.numbers import value_and_limit
-from ...text.remedies import remedy
+from ...text.remedies import remedy_after_reason
 from .blocks import Below, Block, Equation, Grid, Paragraph, Part, Words, joined, split_grid
 from .digits import FIGURES, in_print, significant, substitution
 from .exhibits import capital, table_grids
@@ -124,7 +124,7 @@ def _result(segment: SegmentResult, check: CheckResult, text: Text) -> Iterator[
         notes.append(text("waiver.check", reason=check.waiver))
     if check.id in segment.sections[0].section.pit.limits:
         notes.append(text("report.check.own_limit"))
-    if check.verdict == "fail" and (advice := remedy(check.id, text)):
+    if advice := remedy_after_reason(check, text):
         notes.append(advice)
     if notes:
         yield Paragraph(text("report.space").join(notes))
