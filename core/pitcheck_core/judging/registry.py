@@ -70,15 +70,12 @@ class Registry:
     sites: list[SiteFunction] = field(default_factory=list)
     premises: dict[str, tuple[Premise, ...]] = field(default_factory=dict)
     site_premises: dict[SiteFunction, tuple[Premise, ...]] = field(default_factory=dict)
+    _gathered: dict[tuple[str, ...], tuple[Premise, ...]] = field(default_factory=dict, init=False)
 
     @cached_property
     def on_site(self) -> dict[str, tuple[SitePremise, ...]]:
         """The premises of each check that look at the whole site."""
         return {name: tuple(p for p in own if isinstance(p, SitePremise)) for name, own in self.premises.items()}
-
-    @cached_property
-    def _gathered(self) -> dict[tuple[str, ...], tuple[Premise, ...]]:
-        return {}
 
     def premises_of(self, checks: Iterable[str]) -> tuple[Premise, ...]:
         """Those of all these checks, each once."""

@@ -62,6 +62,12 @@ def nail_rows(shoring: Shoring) -> tuple[Nail, ...]:
     return tuple(sorted(inside, key=lambda nail: -nail.level))
 
 
+def bare_faces(shoring: Shoring) -> list[tuple[float, float, float]]:
+    """The top, foot and angle in degrees of each face of a slope that has no nails."""
+    faces = list(pairwise(face_points(shoring)))[::2] if shoring.slope and not nail_rows(shoring) else []
+    return [(top, foot, math.degrees(math.atan2(top - foot, x1 - x0))) for (x0, foot), (x1, top) in faces]
+
+
 def lift_level(shoring: Shoring, nail: Nail) -> float:
     """The level to which the face is dug before this row goes in."""
     return max(round(nail.level - OVERDIG, 9), shoring.top_level)

@@ -3,7 +3,6 @@
 import math
 from collections.abc import Iterator
 from dataclasses import replace
-from itertools import pairwise
 
 import numpy as np
 
@@ -15,7 +14,7 @@ from ...judging.premises.works import nothing_is_dug_lower
 from ...judging.registry import check, exhibit
 from ...model.bounds import TOLERANCE
 from ...model.exhibits import Note
-from ...model.face import face_points, nail_rows
+from ...model.face import bare_faces, nail_rows
 from ...model.messages import Message
 from ...model.section import Case, between
 from ...model.wall import EMBEDDED, WITHOUT_TOE
@@ -24,7 +23,7 @@ from ..analysis.propping import credits_struts
 from ..analysis.slip import Slip, cracked, local_slips, overall_slips
 from ..analysis.slip_ground import ground_of, wall_width
 from ..analysis.weak_planes import crack_of
-from ..mechanics.slip.circles import BISHOP, SWEDISH, Arcs, cut
+from ..mechanics.slip.circles import BISHOP, SWEDISH, Arcs, cut, swedish_sums
 from ..mechanics.slip.ground import Ground
 from .doubts import advised, far_side_holds
 from .slip_working import circle_curve, circle_working
@@ -82,9 +81,7 @@ def _is_tried_cracked(case: Case) -> bool:
 
 
 def _steepest_bare_face(case: Case) -> float:
-    shoring = case.shoring
-    faces = list(pairwise(face_points(shoring)))[::2] if shoring.slope and not nail_rows(shoring) else []
-    return max((math.degrees(math.atan2(top - foot, x1 - x0)) for (x0, foot), (x1, top) in faces), default=0.0)
+    return max((angle for _, _, angle in bare_faces(case.shoring)), default=0.0)
 
 
 @check("heave_circle", premises=(*WALL, nothing_is_dug_lower))
@@ -104,8 +101,7 @@ def heave_circle(case: Case) -> Outcome:
     radius = centre - toe
     arc = Arcs(*np.array([[0.0, centre, radius, math.pi / 2, -math.acos((centre - floor) / radius)]]).T)
     ground = replace(_total_stress(ground_of(case, floor)), normal=code.heave_slices.normal)
-    slices = cut(ground, arc, 4)
-    if (slices.stress * slices.cos * slices.sin * slices.length).sum() <= 0:
+    if swedish_sums(ground, arc, cut(ground, arc, 4)).weight[0] <= 0:
         return not_applicable(Message("reason.nothing_slides"))
     working = circle_working(ground, arc, 0.0, (), None, code.heave_slices.symbol)
     factor = working.values["Ks"]
