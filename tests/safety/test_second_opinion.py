@@ -103,6 +103,13 @@ def test_a_sand_bed_in_a_steep_bare_face_is_warned_of(angle, thickness, is_warne
         assert safety_of(pits.section(pit)).factor < 1.1 < pits.result(pit, "overall_slip").value
 
 
+@pytest.mark.parametrize("lower", [soil("sand", 19.3, 1.7, 31.1), soil("gravel", 20.0, 0.0, 35.0)])
+def test_so_is_one_that_is_logged_as_two_thin_layers(lower):
+    crust, sand, clay = soil("clay", 18.5, 36.3, 14.2), soil("sand", 19.3, 1.7, 31.1), soil("clay", 19.0, 20.4, 19.0)
+    pit = bare(-4.0, {"angle": 67.5}, (2.0, crust), (2.4, sand), (2.8, lower), (40, clay))
+    assert [message.key for message in pitcheck.check(pit).warnings].count("note.sand_in_bare_face") == 1
+
+
 def test_longer_nails_are_not():
     pit = crust_on_sand(4.0)
     assert not crack_warnings(pit) and safety_of(pits.section(pit)).factor > 1.2
